@@ -1,0 +1,28 @@
+#include "base/memory.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+
+#include "base/diag.h"
+
+static void *checked(void *block) {
+    if (!block)
+        fail("out of memory; split the input by region or date, or raise the memory limit");
+    return block;
+}
+
+void *allocate(size_t count, size_t size) {
+    return checked(calloc(count ? count : 1, size));
+}
+
+void *reallocate(void *items, size_t count, size_t size) {
+    return checked(count > SIZE_MAX / size ? NULL : realloc(items, (count ? count : 1) * size));
+}
+
+void *reserve(void *items, size_t *capacity, size_t needed, size_t size) {
+    if (items && needed <= *capacity)
+        return items;
+    size_t grown = *capacity + *capacity / 2 + 8;
+    *capacity = needed > grown ? needed : grown;
+    return reallocate(items, *capacity, size);
+}

@@ -1,0 +1,19 @@
+/* Allocation that never returns NULL: running out of memory ends the tool with a message.
+ * Everything returned here is released with free(). */
+#ifndef BASE_MEMORY_H
+#define BASE_MEMORY_H
+
+#include <stddef.h>
+
+#define LENGTH(array) (sizeof(array) / sizeof *(array))
+
+/* `count` items of `size` bytes, zeroed. */
+void *allocate(size_t count, size_t size);
+
+/* Keeps the contents; new items are not zeroed. */
+void *reallocate(void *items, size_t count, size_t size);
+
+/* Makes room for `needed` items, growing geometrically and updating `*capacity`. */
+void *reserve(void *items, size_t *capacity, size_t needed, size_t size);
+
+#endif

@@ -1,0 +1,59 @@
+#include "stream/counts.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+int counts_require(const Table *table) {
+    return table_require(table, "cases", "pass the counts through cases-clean first");
+}
+
+static double read_cases(const Row *row, int column) {
+    double cases = row_number(row, column);
+    if (fabs(cases) > MOST_CASES)
+        row_reject(row, column, "past the limit of 1e15 a day; check the source");
+    return cases;
+}
+
+static int read_span(const Row *row, int column) {
+    double span = column == NO_COLUMN ? NAN : row_number(row, column);
+    if (isnan(span))
+        return 1;
+    if (span < 0 || span > MOST_DAYS || span != floor(span))
+        row_reject(row, column, "not a number of days; write 1 for a daily report");
+    return (int)span;
+}
+
+static double read_imported(const Row *row, int column, double cases) {
+    double imported = column == NO_COLUMN ? NAN : row_number(row, column);
+    if (isnan(imported) || !(cases >= 0))
+        return 0;
+    if (imported < 0 || imported > cases * (1 + 1e-8))
+        row_reject(row, column, "not between 0 and cases; count imported cases in cases too");
+    return fmin(imported, cases);
+}
+
+Counts counts_read(const Region *region) {
+    int cases = strings_find(region->columns, text_of("cases"));
+    int span = strings_find(region->columns, text_of("span"));
+    int imported = strings_find(region->columns, text_of("imported"));
+    Counts counts = {
+        .days = region->days,
+        .cases = allocate(region->days, sizeof *counts.cases),
+        .imported = allocate(region->days, sizeof *counts.imported),
+        .span = allocate(region->days, sizeof *counts.span),
+    };
+    for (size_t day = 0; day < region->days; day++) {
+        Row row = region_row(region, day);
+        counts.cases[day] = read_cases(&row, cases);
+        counts.span[day] = read_span(&row, span);
+        counts.imported[day] = read_imported(&row, imported, counts.cases[day]);
+    }
+    return counts;
+}
+
+void counts_free(Counts *counts) {
+    free(counts->cases);
+    free(counts->imported);
+    free(counts->span);
+    *counts = (Counts){0};
+}

@@ -1,0 +1,136 @@
+#include "stream/table.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static Text read_header(Table *table) {
+    Text header;
+    if (!lines_next(&table->lines, &header))
+        fail_at(table->lines.file, 0,
+                "the input is empty; check the file, or the stage that should have written it");
+    table->row.file = table->lines.file;
+    table->row.line = table->lines.number;
+    return header;
+}
+
+static void name_columns(Table *table, Text header) {
+    table->header = text_copy(header);
+    table->names = text_copy(header);
+    Text rest = text_of(table->names);
+    for (Text name; text_split(&rest, '\t', &name);) {
+        if (table->columns.count == MOST_COLUMNS)
+            fail_at(table->row.file, table->row.line,
+                    "there are more than %d columns; read wide files with cases-clean",
+                    MOST_COLUMNS);
+        if (strings_find(&table->columns, name) >= 0)
+            fail_at(table->row.file, table->row.line,
+                    "two columns are named '%.*s'; rename or remove one", SHOWN(name));
+        table->names[name.start + name.length - table->names] = '\0';
+        strings_add(&table->columns, name.start);
+    }
+}
+
+static Table *open_first(const char *path, bool typed) {
+    Table *table = allocate(1, sizeof *table);
+    table->lines = lines_open(path, typed);
+    table->next_path = 1;
+    name_columns(table, read_header(table));
+    table->starts = allocate(table->columns.count + 1, sizeof *table->starts);
+    table->row.starts = table->starts;
+    table->row.columns = &table->columns;
+    return table;
+}
+
+Table *table_open(Strings paths) {
+    Table *table = open_first(paths.items[0], false);
+    table->paths = paths;
+    return table;
+}
+
+Table *table_open_typed(const char *path) {
+    return open_first(path, true);
+}
+
+int table_column(const Table *table, const char *name) {
+    return strings_find(&table->columns, text_of(name));
+}
+
+int table_require(const Table *table, const char *name, const char *remedy) {
+    int column = table_column(table, name);
+    if (column == NO_COLUMN)
+        fail_at(table->row.file, table->row.line, "there is no column '%s'%s; %s", name,
+                table->columns.count == 1 ? " (the header has no tabs)" : "", remedy);
+    return column;
+}
+
+static bool open_next_file(Table *table) {
+    if (table->next_path >= table->paths.count)
+        return false;
+    lines_close(&table->lines);
+    table->lines = lines_open(table->paths.items[table->next_path++], false);
+    if (!text_is(read_header(table), table->header))
+        fail_at(table->row.file, table->row.line,
+                "the columns differ from those of %s; run the files one at a time",
+                input_name(table->paths.items[0]));
+    return true;
+}
+
+bool table_next(Table *table) {
+    Text line;
+    while (!lines_next(&table->lines, &line))
+        if (!open_next_file(table))
+            return false;
+    table->row.text = line.start;
+    table->row.line = table->lines.number;
+
+    size_t count = 1, wanted = table->columns.count;
+    const char *end = line.start + line.length;
+    for (const char *c = line.start; (c = memchr(c, '\t', (size_t)(end - c))); count++) {
+        c++;
+        if (count < wanted)
+            table->starts[count] = (uint32_t)(c - line.start);
+    }
+    if (count != wanted)
+        fail_at(table->row.file, table->row.line,
+                "the row has %zu field%s and the header %zu; separate fields by single tabs and "
+                "write NA for missing values",
+                count, plural(count), wanted);
+    table->starts[wanted] = (uint32_t)line.length + 1;
+    return true;
+}
+
+void table_close(Table *table) {
+    lines_close(&table->lines);
+    strings_free(&table->columns);
+    free(table->header);
+    free(table->names);
+    free(table->starts);
+    free(table);
+}
+
+void row_reject(const Row *row, int column, const char *complaint) {
+    Text field = row_text(row, column);
+    const char *name = row->columns->items[column];
+    if (text_is(field, name))
+        fail_at(row->file, row->line,
+                "the header is repeated; name the files as arguments instead of joining them");
+    fail_at(row->file, row->line, "%s is '%.*s', %s", name, SHOWN(field), complaint);
+}
+
+double row_number(const Row *row, int column) {
+    Text field = row_text(row, column);
+    double value;
+    if (parse_number(field, &value))
+        return value;
+    if (field.length > 0 && !text_is(field, "NA"))
+        row_reject(row, column, "not a number; write it like 1234.5, or NA if it is missing");
+    return NAN;
+}
+
+Date row_date(const Row *row, int column) {
+    Date date;
+    if (!parse_date(row_text(row, column), &date))
+        row_reject(row, column,
+                   "not YYYY-MM-DD or a day number; write it so, or read counts with cases-clean");
+    return date;
+}

@@ -1,0 +1,28 @@
+PACKAGES += check bats
+.PHONY: check check-unit check-tools sanitize
+
+# Each tests/unit/NAME.c is a Check program of its own.
+UNIT_SOURCES := $(filter-out %/main.c,$(wildcard tests/unit/*.c))
+UNIT_PROGRAMS := $(UNIT_SOURCES:tests/unit/%.c=$(BUILD)/unit/%)
+# To run only some: make check-tools BATS_FILES=tests/tools/streams.bats
+BATS_FILES ?= $(sort $(wildcard tests/*/*.bats))
+
+$(BUILD)/unit/%: $(BUILD)/objects/tests/unit/%.o $(BUILD)/objects/tests/unit/main.o $(LIBRARY)
+	@mkdir -p $(@D)
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $$(pkg-config --libs check) $(LIBRARIES) -o $@
+
+check: check-unit check-tools ## run the tests
+
+check-unit: $(UNIT_PROGRAMS)
+	@for program in $^; do $$program || exit; done
+
+check-tools: all
+	@$(WITH_TOOLS) SHARED="$(abspath $(SHARED))" MAKEFLAGS= bats --tap $(BATS_FILES) < /dev/null | \
+		awk -f tests/tally.awk
+
+SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+
+# A finding exits with 99, which no test takes for a clean refusal.
+sanitize: ## run the tests under AddressSanitizer and UBSan
+	@SANITIZED=1 ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
+		$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS="-O1 -g $(SANITIZERS)" check

@@ -1,0 +1,90 @@
+#include <math.h>
+
+#include "cases/smooth.h"
+#include "cli/command.h"
+#include "stream/counts.h"
+#include "stream/stage.h"
+
+enum { CENTER, TRAILING };
+static const char *const ALIGNMENTS[] = {"center", "trailing", NULL};
+
+static int kernel, window, alignment;
+static double sd;
+static bool rounded;
+
+static const Option OPTIONS[] = {
+    {"kernel", NULL, "gaussian", "how the days in the window are weighted", .choice = &kernel,
+     .choices = CHOICES(kernels)},
+    {"window", "DAYS", "7", "length of the window; odd if it is centred", .integer = &window,
+     .min = 1, .max = MOST_SMOOTHING_DAYS},
+    {"sd", "DAYS", "1.4", "width of the bell, which peaks on the day being smoothed", .number = &sd,
+     .min = 0.01, .max = 1e6, .only = "kernel=gaussian"},
+    {"align", NULL, "center", "put the day in the middle of the window, or at its end",
+     .choice = &alignment, .choices = CHOICES(ALIGNMENTS)},
+    {"round", .flag = &rounded, .help = "round to whole cases; small counts then make steps in R"},
+    {0},
+};
+
+static const Command COMMAND = {
+    .name = "cases-smooth",
+    .summary = "smooth daily case counts",
+    .description =
+        "Replaces cases, and imported if it is there, by a moving weighted average, and keeps the "
+        "old count in reported. The weights are spread over the days that are present. A "
+        "missing day stays missing.\n"
+        "A centred window looks at later days. The last rows will change when more data arrives, "
+        "and are flagged provisional. A trailing window never changes, but lags.",
+    .options = OPTIONS,
+    .examples = "cases-clean counts.csv | cases-smooth\n"
+                "cases-clean counts.csv | cases-smooth --kernel mean --align trailing",
+    .see_also = "cases-clean cases-repair rt-likelihood",
+};
+
+static Smoother smoother;
+static bool writes_imported, writes_reported;
+
+static void put_smoothed(Rows *rows, const double *values, size_t days, size_t day) {
+    double smoothed = smooth_day(&smoother, values, days, day);
+    put_number(cell(rows), rounded ? nearbyint(smoothed) : smoothed, COUNT_DIGITS);
+}
+
+static void smooth_region(const Region *region, Rows *rows) {
+    Counts counts = counts_read(region);
+    for (size_t day = 0; day < counts.days; day++)
+        if (isnan(counts.cases[day]))
+            counts.imported[day] = NAN;
+    for (size_t day = 0; day < counts.days; day++) {
+        put_smoothed(rows, counts.cases, counts.days, day);
+        if (writes_imported)
+            put_smoothed(rows, counts.imported, counts.days, day);
+        if (writes_reported)
+            put_number(cell(rows), counts.cases[day], COUNT_DIGITS);
+        rows_end(rows, region, day,
+                 (isnan(counts.cases[day]) ? FLAG_MISSING : 0) |
+                     (day + smoother.after >= counts.days ? FLAG_PROVISIONAL : 0));
+    }
+    counts_free(&counts);
+}
+
+int main(int argc, char **argv) {
+    Strings files = command_parse(&COMMAND, argc, argv);
+    if (alignment == CENTER && window % 2 == 0)
+        fail_usage("a window of %d days has no centre; give an odd --window, or --align trailing",
+                   window);
+    size_t after = alignment == CENTER ? (size_t)window / 2 : 0;
+    smoother_init(&smoother, &kernels[kernel], (size_t)window - 1 - after, after, sd);
+
+    Table *table = table_open(files);
+    counts_require(table);
+    writes_imported = table_column(table, "imported") != NO_COLUMN;
+    writes_reported = table_column(table, "reported") == NO_COLUMN;
+
+    Stage stage = {.work = smooth_region};
+    strings_add(&stage.writes, "cases");
+    if (writes_imported)
+        strings_add(&stage.writes, "imported");
+    if (writes_reported)
+        strings_add(&stage.writes, "reported");
+    stage_run(&stage, table);
+    return 0;
+}
