@@ -1,0 +1,43 @@
+/* Projections, written to standard output as a cases stream. */
+#ifndef SIMULATE_OUTLOOK_H
+#define SIMULATE_OUTLOOK_H
+
+#include "simulate/scenario.h"
+#include "simulate/schedule.h"
+#include "stream/output.h"
+
+/* What is the same for every region. */
+typedef struct {
+    const Generation *generation;
+    Schedule *schedule;
+    Reporting reporting;
+    size_t days;
+    bool has_interval;  /* the starts come with intervals for R */
+    double level;       /* for a start that states none */
+    double population;  /* likewise; 0 for no limit */
+    double susceptible; /* the share of it that can be infected */
+    size_t runs;        /* 0 for the expected course */
+    bool quantiles;     /* across the runs, instead of each run as a region */
+    uint64_t seed;
+    double dispersion;
+} Plan;
+
+typedef struct {
+    Plan plan;
+    bool band;
+    Output output;
+    Estimate *r;
+    Course course;
+    size_t overflows;
+} Outlook;
+
+/* Writes the header. */
+Outlook outlook_open(const Plan *plan);
+
+/* Projects one region and writes its rows. */
+void outlook_add(Outlook *outlook, Text region, const Start *start);
+
+/* Closes the output, and notes any projections that outgrew their numbers. */
+void outlook_close(Outlook *outlook);
+
+#endif

@@ -1,0 +1,192 @@
+#include "simulate/start.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "simulate/level.h"
+#include "stream/counts.h"
+#include "stream/seen.h"
+
+#define SORT_FIRST "sort the rows by region and date"
+
+typedef struct {
+    int region, date, cases, span, flags, level, population;
+    EstimateColumns r;
+} Columns;
+
+/* What one region's rows have said so far. */
+typedef struct {
+    Columns columns;
+    Start start;
+    size_t days, estimated_days; /* since the first row: in all, and up to the latest estimate */
+    double *cases;
+    int *span;
+    size_t case_capacity, span_capacity;
+} History;
+
+static Columns find_columns(const Table *table, const char *population) {
+    static const char REMEDY[] =
+        "give the output of rt-summarize, or a table with region, date, cases and median";
+    Columns columns;
+    columns.region = table_require(table, "region", REMEDY);
+    columns.date = table_require(table, "date", REMEDY);
+    columns.r = estimate_columns(table, table_require(table, "median", REMEDY));
+    /* Smoothing smears a dump or a held-back day over its neighbours, where it cannot be found. */
+    columns.cases = table_column(table, "reported");
+    if (columns.cases == NO_COLUMN)
+        columns.cases = table_require(table, "cases", REMEDY);
+    columns.span = table_column(table, "span");
+    columns.flags = table_column(table, "flags");
+    columns.level = table_column(table, "level");
+    columns.population = population
+                             ? table_require(table, population, "keep it with cases-clean --keep")
+                             : NO_COLUMN;
+    return columns;
+}
+
+static double optional_number(const Row *row, int column) {
+    return column == NO_COLUMN ? NAN : row_number(row, column);
+}
+
+static void add_day(History *history, double cases, int span) {
+    size_t day = history->days++;
+    history->cases =
+        reserve(history->cases, &history->case_capacity, history->days, sizeof *history->cases);
+    history->span =
+        reserve(history->span, &history->span_capacity, history->days, sizeof *history->span);
+    history->cases[day] = cases;
+    history->span[day] = span;
+}
+
+/* Adds the days that the table leaves out before this row, as missing. */
+static void advance_to(History *history, const Row *row) {
+    Date date = row_date(row, history->columns.date), due = history->start.date;
+    if (history->days > 0) {
+        if (date.numbered != due.numbered || date.day < due.day)
+            row_reject(row, history->columns.date,
+                       "not after the row before; give each day once, and " SORT_FIRST);
+        if (history->days + (size_t)(date.day - due.day) >= MOST_DAYS)
+            row_reject(row, history->columns.date,
+                       "100000 days or more after the region's first; check the dates");
+        for (int day = due.day; day < date.day; day++)
+            add_day(history, NAN, 1);
+    }
+    history->start.date = date_plus(date, 1);
+}
+
+static void add_estimate(History *history, const Row *row, Flags flags) {
+    const Columns *columns = &history->columns;
+    Estimate r = estimate_read(row, columns->r);
+    if (isnan(r.median))
+        return;
+    double level = optional_number(row, columns->level);
+    if (level <= 0 || level >= 1)
+        row_reject(row, columns->level, "not between 0 and 1; write 0.95 for a 95% interval");
+    /* The shortest interval that holds half the mass or less can miss the median. */
+    if (level <= 0.5 && r.lower <= r.upper)
+        r = (Estimate){r.median, fmin(r.lower, r.median), fmax(r.upper, r.median)};
+    estimate_check_order(row, columns->r, r);
+    history->start.r = r;
+    history->start.level = level;
+    history->start.doubts = flags & (FLAG_WARMUP | FLAG_FEW_CASES | FLAG_EDGE);
+    history->estimated_days = history->days;
+}
+
+static void add_row(History *history, const Row *row) {
+    const Columns *columns = &history->columns;
+    advance_to(history, row);
+    Flags flags = columns->flags == NO_COLUMN ? 0 : parse_flags(row_text(row, columns->flags));
+    double cases = row_number(row, columns->cases), span = optional_number(row, columns->span);
+    if (fabs(cases) > MOST_CASES)
+        row_reject(row, columns->cases, "past the limit of 1e15 a day; check the source");
+    add_day(history, flags & (FLAG_DUMP | FLAG_CORRECTION) ? NAN : cases,
+            span >= 0 && span <= MOST_DAYS ? (int)span : 1);
+    add_estimate(history, row, flags);
+
+    double population = optional_number(row, columns->population);
+    if (population > 0)
+        history->start.population = population;
+}
+
+static void history_clear(History *history) {
+    history->days = history->estimated_days = 0;
+    history->start = (Start){.r = {NAN, NAN, NAN}, .level = NAN, .population = NAN};
+}
+
+static Start history_start(History *history) {
+    Start start = history->start;
+    Level level = recent_level(history->days, history->cases, history->span);
+    start.initial = level.mean;
+    start.initial_days = level.days;
+    if (history->estimated_days == 0 || history->days - history->estimated_days >= RECENT_DAYS)
+        start.obstacle = "no estimate of R in its last 14 days";
+    else if (level.days == 0)
+        start.obstacle = "no count in its last 28 days";
+    else if (history->columns.population != NO_COLUMN && isnan(start.population))
+        start.obstacle = "no population above 0";
+    return start;
+}
+
+static void history_free(History *history) {
+    free(history->cases);
+    free(history->span);
+}
+
+Start start_of_region(const Table *table, const Region *region) {
+    History history = {.columns = find_columns(table, NULL)};
+    history_clear(&history);
+    for (size_t day = 0; day < region->days; day++) {
+        Row row = region_row(region, day);
+        add_row(&history, &row);
+    }
+    Start start = history_start(&history);
+    history_free(&history);
+    return start;
+}
+
+struct Starts {
+    Table *table;
+    bool has_row; /* the table holds a row that no region has taken yet */
+    History history;
+    Buffer name;
+    Seen seen;
+};
+
+Starts *starts_open(Table *table, const char *population) {
+    Columns columns = find_columns(table, population);
+    Starts *starts = allocate(1, sizeof *starts);
+    starts->table = table;
+    starts->history.columns = columns;
+    starts->has_row = table_next(table);
+    return starts;
+}
+
+bool starts_next(Starts *starts, Text *name, Start *start) {
+    if (!starts->has_row)
+        return false;
+    const Row *row = &starts->table->row;
+    int column = starts->history.columns.region;
+    starts->name.length = 0;
+    put_text(&starts->name, row_text(row, column));
+    *name = buffer_text(&starts->name);
+    if (name->length == 0)
+        row_reject(row, column, "which is empty; write 'all' if there is only one");
+    if (!seen_add(&starts->seen, *name))
+        row_reject(row, column, "as in earlier rows that are not adjacent; " SORT_FIRST);
+    progress(starts->seen.count, "regions");
+
+    history_clear(&starts->history);
+    do {
+        add_row(&starts->history, row);
+        starts->has_row = table_next(starts->table);
+    } while (starts->has_row && text_equal(row_text(row, column), *name));
+    *start = history_start(&starts->history);
+    return true;
+}
+
+void starts_close(Starts *starts) {
+    history_free(&starts->history);
+    buffer_free(&starts->name);
+    seen_free(&starts->seen);
+    free(starts);
+}

@@ -1,0 +1,174 @@
+#include <math.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "cli/command.h"
+#include "rt/generation_option.h"
+#include "simulate/level.h"
+#include "simulate/outlook.h"
+#include "stream/counts.h"
+
+enum { EACH_RUN, QUANTILES };
+static const char *const OUTPUTS[] = {"runs", "quantiles", NULL};
+
+static Start given = {.r = {NAN, NAN, NAN}, .level = NAN, .population = NAN};
+static Schedule schedule;
+static Generation generation;
+static Plan plan = {.generation = &generation, .schedule = &schedule};
+static int days, runs, seed, output;
+static const char *region, *schedule_path, *interval, *population_column, *weekdays;
+
+static const Option OPTIONS[] = {
+    {"initial", "CASES", NULL, "start from this many cases a day, and read no input",
+     .number = &given.initial, .min = 0, .max = MOST_CASES},
+    {"r", "R", NULL, "the reproduction number", .number = &given.r.median, .min = 0, .max = MOST_R,
+     .only = "initial"},
+    {"lower", "R", NULL, "the lower end of an interval for R", .number = &given.r.lower, .min = 0,
+     .max = MOST_R, .only = "upper"},
+    {"upper", "R", NULL, "its upper end", .number = &given.r.upper, .min = 0, .max = MOST_R,
+     .only = "r"},
+    {"start", "DATE", NULL,
+     "the first day, as YYYY-MM-DD or a day number; today (UTC) if not given", .date = &given.date,
+     .only = "initial"},
+    {"region", "NAME", "all", "what to call the region", .text = &region, .only = "initial"},
+    {"days", "N", "122", "how many days to write", .integer = &days, .min = 1, .max = MOST_DAYS},
+    {GENERATION_OPTION(&interval)},
+    {"schedule", "FILE", NULL,
+     "changes in R: TSV with date (or day, from 1), r (or factor, times the starting R), and "
+     "optionally lower, upper and region",
+     .text = &schedule_path},
+    {"gradual", .flag = &schedule.gradual, .only = "schedule",
+     .help = "move R in a straight line from one change to the next"},
+    {"population", "N", NULL, "let R fall as these people become immune",
+     .number = &plan.population, .min = 1, .max = MOST_CASES},
+    {"population-column", "NAME", NULL, "the same, with each region's own from this column",
+     .text = &population_column, .excludes = "population|initial"},
+    {"susceptible", "SHARE", "1", "the share of the population not yet immune at the start",
+     .number = &plan.susceptible, .min = 1e-9, .max = 1},
+    {"runs", "N", NULL, "draw this many random epidemics for each region", .integer = &runs,
+     .min = 1, .max = 1e9},
+    {"seed", "N", "1", "the same seed gives the same runs", .integer = &seed, .min = 0,
+     .max = INT32_MAX, .only = "runs"},
+    {"dispersion", "K", NULL,
+     "the k of each case's negative binomial offspring, small for superspreading; Poisson if not "
+     "given",
+     .number = &plan.dispersion, .min = 1e-6, .max = 1e15, .only = "runs"},
+    {"output", NULL, "runs", "each run as a region, or the median and a band across runs",
+     .choice = &output, .choices = CHOICES(OUTPUTS), .only = "runs"},
+    {"level", "P", "0.95",
+     "the probability held by R's interval and by the band across runs, if the input has no level",
+     .number = &plan.level, .min = 0, .max = 1, .open = true, .only = "runs"},
+    {"weekdays", "LIST", NULL, "reporting pattern: seven relative weights, from Monday",
+     .text = &weekdays},
+    {"scatter", "SD", NULL, "reporting scatter: the sd of a daily factor around 1",
+     .number = &plan.reporting.scatter, .min = 0, .max = 10, .only = "runs"},
+    {0},
+};
+
+static const Command COMMAND = {
+    .name = "rt-simulate",
+    .summary = "project daily cases from R",
+    .description =
+        "Shows what happens if R stays where it is, or follows a schedule. This is a projection, "
+        "not a forecast: it knows nothing of what will change R.\n"
+        "With --initial, it projects from the flags. Otherwise it reads a summary stream, or any "
+        "table with region, date, cases and median, and optionally lower and upper. Each region "
+        "starts the day after its last row, from its latest estimate and its mean over the last "
+        "seven reported days, corrected for held-back days and dumps. A region with no estimate in "
+        "its last 14 days is skipped with a note.\n"
+        "It writes a cases stream with r and cumulative. Where R has an interval, lower and upper "
+        "are the cases at its two ends, and each random run draws its R from it. With reporting "
+        "noise, infections holds the count without it. Counts past 1e15 a day are NA and flagged "
+        "overflow. SOURCE_DATE_EPOCH, if set, stands for today.",
+    .options = OPTIONS,
+    .examples = "rt-simulate --r 1.1 --initial 1000\n"
+                "rt-simulate --r 1.3 --initial 2 --runs 1000 --dispersion 0.2 --output quantiles\n"
+                "cases-clean counts.csv | cases-repair | rt-likelihood --model robust | "
+                "rt-posterior --method walk | rt-summarize --level 0.8 | rt-simulate",
+    .see_also = "rt-summarize rt-plot rt-report",
+    .input_optional = true,
+};
+
+static Date today(void) {
+    static const double DAY = 86400, YEAR_10000 = 253402300800; /* in seconds */
+    const char *epoch = getenv("SOURCE_DATE_EPOCH");
+    double seconds = (double)time(NULL);
+    if (epoch && *epoch &&
+        (!parse_number(text_of(epoch), &seconds) || seconds < 0 || seconds >= YEAR_10000))
+        fail_usage("SOURCE_DATE_EPOCH is '%.*s', not a time in seconds since 1970; correct it, or "
+                   "give --start",
+                   SHOWN(text_of(epoch)));
+    return (Date){.day = (int)(seconds / DAY)};
+}
+
+static void complete_plan(void) {
+    plan.days = (size_t)days;
+    plan.runs = (size_t)runs;
+    plan.seed = (uint64_t)seed;
+    plan.quantiles = output == QUANTILES;
+    if (plan.quantiles && plan.runs > MOST_RUN_DAYS / plan.days)
+        fail_usage("quantiles are limited to %d runs times days; give fewer --runs or --days",
+                   MOST_RUN_DAYS);
+    if (command_given("susceptible") && !command_given("population") && !population_column)
+        fail_usage("--susceptible is a share of the population; add --population or "
+                   "--population-column");
+    if (weekdays && !reporting_parse_weekdays(&plan.reporting, text_of(weekdays)))
+        fail_usage("--weekdays cannot be '%.*s'; give seven weights from Monday, like "
+                   "1.2,1.1,1.1,1,1,0.8,0.6",
+                   SHOWN(text_of(weekdays)));
+    generation_load(&generation, interval);
+    if (schedule_path)
+        schedule_load(&schedule, schedule_path);
+}
+
+static void project_flags(void) {
+    if (command_has_files())
+        fail_usage("with --initial no input is read; leave out either it or the file");
+    plan.has_interval = command_given("upper");
+    if (plan.has_interval && !(given.r.lower <= given.r.median && given.r.median <= given.r.upper))
+        fail_usage("the interval must hold R; give --lower at most --r, and --upper at least --r");
+    if (!*region || strpbrk(region, "\t\r\n"))
+        fail_usage("--region cannot be empty, or hold a tab or line break; give a plain name");
+    if (!command_given("start"))
+        given.date = today();
+    Outlook outlook = outlook_open(&plan);
+    outlook_add(&outlook, text_of(region), &given);
+    outlook_close(&outlook);
+}
+
+static void project_stream(Strings files) {
+    command_need_input();
+    Table *table = table_open(files);
+    if (command_given("level") && table_column(table, "level") != NO_COLUMN)
+        fail_usage("the input states its own level; give --level to rt-summarize instead");
+    plan.has_interval = table_column(table, "lower") != NO_COLUMN;
+    Starts *starts = starts_open(table, population_column);
+    Outlook outlook = outlook_open(&plan);
+    size_t short_weeks = 0;
+    Text name;
+    for (Start start; starts_next(starts, &name, &start);) {
+        if (start.obstacle) {
+            note("skipped '%.*s': %s", SHOWN(name), start.obstacle);
+            continue;
+        }
+        short_weeks += start.initial_days < LEVEL_DAYS;
+        outlook_add(&outlook, name, &start);
+    }
+    if (short_weeks)
+        note("%zu region%s had under %d recent counts; each count was taken as typical cases a day",
+             short_weeks, plural(short_weeks), LEVEL_DAYS);
+    outlook_close(&outlook);
+    starts_close(starts);
+    table_close(table);
+}
+
+int main(int argc, char **argv) {
+    Strings files = command_parse(&COMMAND, argc, argv);
+    complete_plan();
+    if (command_given("initial"))
+        project_flags();
+    else
+        project_stream(files);
+    schedule_close(&schedule);
+    return 0;
+}
