@@ -24,8 +24,10 @@ WITH_TOOLS = PATH="$(abspath $(BIN)):$$PATH"
 PACKAGES := gcc libc6-dev pkg-config zlib1g-dev libcsv-dev libgsl-dev libxml2-dev
 DEVELOPER_PACKAGES :=
 
-# Without contraction into fused multiply-adds, results are the same on every processor.
-PROJECT_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -pthread -ffp-contract=off -fno-math-errno \
+# Without contraction into fused multiply-adds, results are the same on every processor. The
+# next three flags let the loops marked `omp simd` be vectorised; no OpenMP library is used.
+PROJECT_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -pthread -ffp-contract=off \
+	-fopenmp-simd -fno-math-errno -fno-trapping-math \
 	-Icommon -I$(BUILD)/generated \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags libxml-2.0 2>/dev/null))
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla

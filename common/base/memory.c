@@ -2,6 +2,7 @@
 
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/diag.h"
 
@@ -17,6 +18,10 @@ void *allocate(size_t count, size_t size) {
 
 void *reallocate(void *items, size_t count, size_t size) {
     return checked(count > SIZE_MAX / size ? NULL : realloc(items, (count ? count : 1) * size));
+}
+
+void *duplicate(const void *items, size_t count, size_t size) {
+    return memcpy(reallocate(NULL, count, size), items, count * size);
 }
 
 void *reserve(void *items, size_t *capacity, size_t needed, size_t size) {

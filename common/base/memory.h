@@ -10,6 +10,9 @@
 /* `count` items of `size` bytes, zeroed. */
 void *allocate(size_t count, size_t size);
 
+/* A copy of `count` items. */
+void *duplicate(const void *items, size_t count, size_t size);
+
 /* Keeps the contents; new items are not zeroed. */
 void *reallocate(void *items, size_t count, size_t size);
 

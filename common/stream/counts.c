@@ -7,7 +7,14 @@ int counts_require(const Table *table) {
     return table_require(table, "cases", "pass the counts through cases-clean first");
 }
 
-static double read_cases(const Row *row, int column) {
+CountColumns count_columns(const Strings *columns) {
+    return (CountColumns){strings_find(columns, text_of("cases")),
+                          strings_find(columns, text_of("span")),
+                          strings_find(columns, text_of("imported"))};
+}
+
+double read_cases(const Row *row, CountColumns columns) {
+    int column = columns.cases;
     double cases = row_number(row, column);
     if (fabs(cases) > MOST_CASES)
         row_reject(row, column, "past the limit of 1e15 a day; check the source");
@@ -23,7 +30,8 @@ static int read_span(const Row *row, int column) {
     return (int)span;
 }
 
-static double read_imported(const Row *row, int column, double cases) {
+double read_imported(const Row *row, CountColumns columns, double cases) {
+    int column = columns.imported;
     double imported = column == NO_COLUMN ? NAN : row_number(row, column);
     if (isnan(imported) || !(cases >= 0))
         return 0;
@@ -33,9 +41,7 @@ static double read_imported(const Row *row, int column, double cases) {
 }
 
 Counts counts_read(const Region *region) {
-    int cases = strings_find(region->columns, text_of("cases"));
-    int span = strings_find(region->columns, text_of("span"));
-    int imported = strings_find(region->columns, text_of("imported"));
+    CountColumns columns = count_columns(region->columns);
     Counts counts = {
         .days = region->days,
         .cases = allocate(region->days, sizeof *counts.cases),
@@ -44,9 +50,9 @@ Counts counts_read(const Region *region) {
     };
     for (size_t day = 0; day < region->days; day++) {
         Row row = region_row(region, day);
-        counts.cases[day] = read_cases(&row, cases);
-        counts.span[day] = read_span(&row, span);
-        counts.imported[day] = read_imported(&row, imported, counts.cases[day]);
+        counts.cases[day] = read_cases(&row, columns);
+        counts.span[day] = read_span(&row, columns.span);
+        counts.imported[day] = read_imported(&row, columns, counts.cases[day]);
     }
     return counts;
 }

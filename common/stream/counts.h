@@ -22,4 +22,13 @@ Counts counts_read(const Region *region);
 
 void counts_free(Counts *counts);
 
+/* For reading a row at a time. */
+typedef struct {
+    int cases, span, imported; /* NO_COLUMN if absent */
+} CountColumns;
+
+CountColumns count_columns(const Strings *columns);
+double read_cases(const Row *row, CountColumns columns);
+double read_imported(const Row *row, CountColumns columns, double cases);
+
 #endif

@@ -1,0 +1,137 @@
+#include <math.h>
+#include <stdlib.h>
+
+#include "cases/repair.h"
+#include "cases/reports.h"
+
+enum {
+    WEEK = 7,
+    HABIT_WEEKS = 3,    /* either side, in which the same quiet weekdays show a habit */
+    LONGEST_PAUSE = 13, /* days without a catch-up; a longer silence is taken at its word */
+    LONGEST_WAIT = 35,  /* days with one: some offices report monthly */
+    LATE_REPORTS = 2,   /* after the first, that may still hold the catch-up */
+};
+
+/* A held-back day is under this share of the local level. */
+static const double LOW = 0.15;
+
+/* The run's Poisson log-likelihood ratio: 7 is about one chance in a thousand. */
+static const double UNLIKELY = 7;
+
+/* Shares of the level. A joined report under SHORT still waits for cases, and takes in a later one
+ * above SURPLUS. One under CAUGHT_UP holds no catch-up at all. */
+static const double SHORT = 0.8, SURPLUS = 1.5, CAUGHT_UP = 0.25;
+
+typedef struct {
+    size_t days;
+    double *cases; /* joined up to the day in hand */
+    int *span;
+    Flags *flags;
+    const double *raw;
+} Series;
+
+/* The lower of the week before and the weeks ahead, so that neither growth nor decline looks like
+ * a pause. Ahead it takes the best of several horizons, one of which holds the next report. */
+static double local_level(const Series *s, size_t day, double before) {
+    if (day + WEEK > s->days)
+        return before;
+    double ahead = 0;
+    for (ptrdiff_t horizon = WEEK; horizon <= LONGEST_WAIT && ahead < before; horizon += WEEK)
+        ahead = fmax(ahead, mean_present(s->cases, s->days, (ptrdiff_t)day, day + horizon));
+    bool silent_to_the_end = ahead < LOW * before && day + LONGEST_PAUSE >= s->days;
+    return silent_to_the_end ? before : fmin(before, ahead);
+}
+
+/* The mean of the last week that has counts, within the last two. */
+static double level_before(const Series *s, ptrdiff_t day) {
+    double level = mean_present(s->cases, s->days, day - WEEK, day);
+    return isnan(level) ? mean_present(s->cases, s->days, day - 2 * WEEK, day) : level;
+}
+
+static bool is_unlikely(double count, double expected) {
+    return count < LOW * expected &&
+           expected - count - (count > 0 ? count * log(expected / count) : 0) > UNLIKELY;
+}
+
+/* Too few cases for one quiet weekend to be telling can still show six in a row. */
+static bool is_habit(const Series *s, ptrdiff_t first, ptrdiff_t end) {
+    double count = 0, expected = 0;
+    for (ptrdiff_t shift = -HABIT_WEEKS * WEEK; shift <= HABIT_WEEKS * WEEK; shift += WEEK) {
+        ptrdiff_t middle = (first + end) / 2 + shift;
+        double quiet = mean_present(s->raw, s->days, first + shift, end + shift);
+        double week = mean_present(s->raw, s->days, middle - WEEK / 2, middle + WEEK / 2 + 1);
+        if (!isnan(quiet)) {
+            count += quiet * (double)(end - first);
+            expected += week * (double)(end - first);
+        }
+    }
+    return is_unlikely(count, expected);
+}
+
+static double mean_of(const Series *s, size_t first, size_t end) {
+    return mean_present(s->cases, s->days, (ptrdiff_t)first, (ptrdiff_t)end);
+}
+
+/* After a holiday the catch-up may come a report or two late. */
+static size_t end_of_catch_up(const Series *s, size_t first, size_t end, double level) {
+    size_t next = end;
+    for (int late = 0; late < LATE_REPORTS && mean_of(s, first, end) < SHORT * level; late++) {
+        if (next == s->days || !(s->cases[next] >= LOW * level))
+            break;
+        bool surplus = s->cases[next] > SURPLUS * level;
+        next = report_end(s->span, s->days, next);
+        end = surplus ? next : end;
+    }
+    return end;
+}
+
+static void join(Series *s, size_t first, size_t end) {
+    double share = mean_of(s, first, end);
+    for (size_t day = first; day < end; day++) {
+        s->cases[day] = share;
+        s->span[day] = day + 1 < end ? 0 : (int)(end - first);
+        s->flags[day] |= FLAG_SPREAD;
+    }
+}
+
+/* Settles the run of low days from `first` up to `resume`, and returns the next day to look at. */
+static size_t settle(Series *s, size_t first, size_t resume, double level) {
+    size_t length = resume - first, end = resume;
+    bool joinable = resume < s->days && !isnan(s->cases[resume]) && length <= LONGEST_WAIT;
+    if (joinable) {
+        end = end_of_catch_up(s, first, report_end(s->span, s->days, resume), level);
+        joinable = length < WEEK || mean_of(s, first, end) >= CAUGHT_UP * level;
+    }
+    if (!joinable && length > LONGEST_PAUSE)
+        return resume;
+    if (joinable)
+        join(s, first, end);
+    for (size_t day = first; day < resume; day++) {
+        s->flags[day] |= FLAG_HELD;
+        s->cases[day] = joinable ? s->cases[day] : NAN;
+    }
+    return joinable ? end : resume;
+}
+
+static size_t look_at(Series *s, size_t day) {
+    double before = level_before(s, (ptrdiff_t)day);
+    if (!(s->cases[day] < LOW * before))
+        return day + 1;
+    double level = local_level(s, day, before), count = 0;
+    size_t resume = day;
+    for (; resume < s->days && s->cases[resume] < LOW * level; resume++)
+        count += s->cases[resume];
+    if (resume == day)
+        return day + 1;
+    bool held = is_unlikely(count, level * (double)(resume - day)) ||
+                (resume - day < WEEK && is_habit(s, (ptrdiff_t)day, (ptrdiff_t)resume));
+    return held ? settle(s, day, resume, level) : resume;
+}
+
+void join_held_days(size_t days, double *cases, int *span, Flags *flags) {
+    double *raw = duplicate(cases, days, sizeof *cases);
+    Series series = {days, cases, span, flags, raw};
+    for (size_t day = 1; day < days;)
+        day = look_at(&series, day);
+    free(raw);
+}

@@ -1,0 +1,22 @@
+#include "cases/reports.h"
+
+#include <math.h>
+
+double mean_present(const double *values, size_t days, ptrdiff_t first, ptrdiff_t end) {
+    double sum = 0, present = 0;
+    for (ptrdiff_t day = first < 0 ? 0 : first; day < end && day < (ptrdiff_t)days; day++)
+        if (!isnan(values[day])) {
+            sum += values[day];
+            present++;
+        }
+    return present > 0 ? sum / present : NAN;
+}
+
+void share_evenly(double *values, const int *span, size_t days) {
+    for (size_t first = 0, end; first < days; first = end) {
+        end = report_end(span, days, first);
+        double mean = mean_present(values, days, (ptrdiff_t)first, (ptrdiff_t)end);
+        for (size_t day = first; day < end; day++)
+            values[day] = mean;
+    }
+}

@@ -1,0 +1,21 @@
+/* A report is a run of days with span 0 and the day that closes it. */
+#ifndef CASES_REPORTS_H
+#define CASES_REPORTS_H
+
+#include <stddef.h>
+
+/* The day after the report that holds `day`. A series cut inside a report closes it. */
+static inline size_t report_end(const int *span, size_t days, size_t day) {
+    while (day + 1 < days && span[day] == 0)
+        day++;
+    return day + 1;
+}
+
+/* The mean of the values from `first` up to `end` that are not NAN, or NAN if there is none. The
+ * range may run off either end of the series. */
+double mean_present(const double *values, size_t days, ptrdiff_t first, ptrdiff_t end);
+
+/* Gives each day of a report the report's mean. */
+void share_evenly(double *values, const int *span, size_t days);
+
+#endif

@@ -1,0 +1,87 @@
+#include <math.h>
+#include <stdlib.h>
+
+#include "cases/repair.h"
+#include "cases/reports.h"
+#include "cli/command.h"
+#include "stream/counts.h"
+#include "stream/stage.h"
+
+static const Option OPTIONS[] = {{0}};
+
+static const Command COMMAND = {
+    .name = "cases-repair",
+    .summary = "find held-back days, backlog dumps and corrections",
+    .description =
+        "Reads a cases stream, mends the days that reflect the reporting office and not the "
+        "epidemic, and keeps every old count in reported. It flags:\n"
+        "  held        far below the local level. It joins the next report, whose days\n"
+        "              then share the count and are flagged spread. With no report to\n"
+        "              join, it becomes NA.\n"
+        "  dump        far above the weeks on both sides. It becomes NA.\n"
+        "  correction  negative. It becomes NA.\n"
+        "It looks at later days, so a repair in the last week is flagged provisional. Give it raw "
+        "counts, not smoothed ones.",
+    .options = OPTIONS,
+    .examples = "cases-clean counts.csv | cases-repair",
+    .see_also = "cases-clean rt-likelihood",
+};
+
+enum { UNSETTLED_DAYS = 7 };
+
+static bool writes_imported, writes_reported;
+static size_t held, unjoined, dumps, corrections;
+static double dumped_cases;
+
+static void tally(Flags flags, double reported, double repaired) {
+    held += (flags & FLAG_HELD) != 0;
+    unjoined += (flags & FLAG_HELD) && isnan(repaired);
+    dumps += (flags & FLAG_DUMP) != 0;
+    dumped_cases += flags & FLAG_DUMP ? reported : 0;
+    corrections += (flags & FLAG_CORRECTION) != 0;
+}
+
+static void repair_region(const Region *region, Rows *rows) {
+    Counts counts = counts_read(region);
+    double *reported = duplicate(counts.cases, counts.days, sizeof *reported);
+    Flags *flags = allocate(counts.days, sizeof *flags);
+    repair_counts(counts.days, counts.cases, counts.span, flags);
+    if (writes_imported)
+        share_evenly(counts.imported, counts.span, counts.days);
+    for (size_t day = 0; day < counts.days; day++) {
+        tally(flags[day], reported[day], counts.cases[day]);
+        put_number(cell(rows), counts.cases[day], COUNT_DIGITS);
+        put_integer(cell(rows), counts.span[day]);
+        if (writes_imported)
+            put_number(cell(rows), isnan(counts.cases[day]) ? NAN : counts.imported[day],
+                       COUNT_DIGITS);
+        if (writes_reported)
+            put_number(cell(rows), reported[day], COUNT_DIGITS);
+        bool unsettled = flags[day] && day + UNSETTLED_DAYS >= counts.days;
+        rows_end(rows, region, day, flags[day] | (unsettled ? FLAG_PROVISIONAL : 0));
+    }
+    free(flags);
+    free(reported);
+    counts_free(&counts);
+}
+
+int main(int argc, char **argv) {
+    Table *table = table_open(command_parse(&COMMAND, argc, argv));
+    counts_require(table);
+    writes_imported = table_column(table, "imported") != NO_COLUMN;
+    writes_reported = table_column(table, "reported") == NO_COLUMN;
+
+    Stage stage = {.work = repair_region};
+    strings_add(&stage.writes, "cases");
+    strings_add(&stage.writes, "span");
+    if (writes_imported)
+        strings_add(&stage.writes, "imported");
+    if (writes_reported)
+        strings_add(&stage.writes, "reported");
+    stage_run(&stage, table);
+    note("%zu held-back day%s (%zu with no report to join), %zu day%s of dumps with %.0f cases, "
+         "%zu correction%s",
+         held, plural(held), unjoined, dumps, plural(dumps), dumped_cases, corrections,
+         plural(corrections));
+    return 0;
+}

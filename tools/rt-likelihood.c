@@ -1,0 +1,71 @@
+#include "cli/command.h"
+#include "rt/curve_columns.h"
+#include "rt/generation_option.h"
+#include "rt/grid_columns.h"
+#include "stream/stage.h"
+
+static int model;
+static const char *generation;
+static ModelSettings settings;
+static CurveFormat format;
+
+static const Option OPTIONS[] = {
+    {"model", NULL, "growth", "how a day's count depends on R", .choice = &model,
+     .choices = CHOICES(count_models)},
+    {"serial-interval", "DAYS", "3.96", "mean days from one case to the next",
+     .number = &settings.serial_interval, .min = 0.1, .max = 1000, .only = "model=growth"},
+    {GENERATION_OPTION(&generation), .only = "model=renewal|robust"},
+    {"tabulate", .flag = &format.tabulate,
+     .help = "write each curve as a list of log-likelihoods (model table), about 12 kB a row"},
+    {"r-max", "R", "10", "where the list ends", .number = &format.r_max, .min = 1, .max = 1000,
+     .only = "tabulate"},
+    {"r-step", "STEP", "0.01", "the list's step", .number = &format.r_step, .min = 1e-5, .max = 0.5,
+     .only = "tabulate"},
+    {0},
+};
+
+static const Command COMMAND = {
+    .name = "rt-likelihood",
+    .summary = "say what each day's count tells about R",
+    .description =
+        "Reads a cases stream and adds model, exposure (the count expected at R = 1) and the "
+        "model's other numbers. The models are:\n"
+        "  growth   today is yesterday times a growth factor (Bettencourt & Ribeiro)\n"
+        "  renewal  today is R times the infection pressure of earlier days (Cori)\n"
+        "  robust   renewal with weekday factors, extra scatter and multi-day reports\n"
+        "Use robust, after cases-repair, for real surveillance data. The default intervals are "
+        "those of early COVID-19: give your own for any other disease. An imported column is "
+        "taken out of the day's count, but adds to the pressure on later days.",
+    .options = OPTIONS,
+    .examples = "cases-clean counts.csv | cases-smooth | rt-likelihood\n"
+                "cases-clean counts.csv | cases-repair | rt-likelihood --model robust",
+    .see_also = "cases-repair cases-smooth rt-posterior",
+};
+
+static void score_region(const Region *region, Rows *rows) {
+    Counts counts = counts_read(region);
+    Curve *curves = likelihood_curves(format.model, &counts, &settings);
+    Grid scratch = {0};
+    for (size_t day = 0; day < counts.days; day++) {
+        put_curve(rows, &curves[day], &format, &scratch);
+        rows_end(rows, region, day, curves[day].flags);
+    }
+    grid_free(&scratch);
+    curves_free(curves, counts.days);
+    counts_free(&counts);
+}
+
+int main(int argc, char **argv) {
+    Strings files = command_parse(&COMMAND, argc, argv);
+    check_grid_size(format.r_max, format.r_step);
+    format.model = count_models[model].model;
+    generation_load(&settings.generation, generation);
+
+    Table *table = table_open(files);
+    counts_require(table);
+    Stage stage = {.work = score_region};
+    name_all_curve_columns(&stage.drops);
+    name_written_curve_columns(&stage.writes, &format);
+    stage_run(&stage, table);
+    return 0;
+}
