@@ -2,6 +2,7 @@
 #ifndef SIMULATE_LEVEL_H
 #define SIMULATE_LEVEL_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 enum {
@@ -14,9 +15,10 @@ typedef struct {
     size_t days; /* that went into it */
 } Level;
 
-/* The mean of the last LEVEL_DAYS reported days among the last LEVEL_REACH, once held-back days
- * are joined to their report and dumps and corrections are left out. `cases` and `span` are as
- * published, with NAN for a missing day, and are overwritten. */
-Level recent_level(size_t days, const double *cases, const int *span);
+/* The mean of the last LEVEL_DAYS reported days among the last LEVEL_REACH. `cases` are unsmoothed,
+ * with NAN for a missing day. Unless they are `repaired` already, repair_counts first joins
+ * held-back days to their report and takes out dumps and corrections. Both arrays are overwritten.
+ */
+Level recent_level(size_t days, double *cases, int *span, bool repaired);
 
 #endif

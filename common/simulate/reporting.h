@@ -5,12 +5,12 @@
 #include "base/date.h"
 #include "simulate/chance.h"
 
-enum { WEEK = 7 };
+enum { WEEKDAYS = 7 };
 
 typedef struct {
     bool by_weekday;
-    double weekday[WEEK]; /* from Monday; their mean is 1 */
-    double scatter;       /* the sd of a daily gamma factor with mean 1 */
+    double weekday[WEEKDAYS]; /* from Monday; their mean is 1 */
+    double scatter;           /* the sd of a daily gamma factor with mean 1 */
 } Reporting;
 
 /* Reads seven numbers of 0 or more, parted by commas and not all 0, and scales their mean to 1. */

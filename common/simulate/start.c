@@ -10,7 +10,8 @@
 #define SORT_FIRST "sort the rows by region and date"
 
 typedef struct {
-    int region, date, cases, span, flags, level, population;
+    int region, date, reported, flags, level, population;
+    CountColumns counts;
     EstimateColumns r;
 } Columns;
 
@@ -19,6 +20,7 @@ typedef struct {
     Columns columns;
     Start start;
     size_t days, estimated_days; /* since the first row: in all, and up to the latest estimate */
+    bool repaired;               /* by cases-repair, whose findings then stand */
     double *cases;
     int *span;
     size_t case_capacity, span_capacity;
@@ -31,11 +33,9 @@ static Columns find_columns(const Table *table, const char *population) {
     columns.region = table_require(table, "region", REMEDY);
     columns.date = table_require(table, "date", REMEDY);
     columns.r = estimate_columns(table, table_require(table, "median", REMEDY));
-    /* Smoothing smears a dump or a held-back day over its neighbours, where it cannot be found. */
-    columns.cases = table_column(table, "reported");
-    if (columns.cases == NO_COLUMN)
-        columns.cases = table_require(table, "cases", REMEDY);
-    columns.span = table_column(table, "span");
+    table_require(table, "cases", REMEDY);
+    columns.counts = count_columns(&table->columns);
+    columns.reported = table_column(table, "reported");
     columns.flags = table_column(table, "flags");
     columns.level = table_column(table, "level");
     columns.population = population
@@ -74,6 +74,20 @@ static void advance_to(History *history, const Row *row) {
     history->start.date = date_plus(date, 1);
 }
 
+/* Smoothing smears a dump or a held-back day over its neighbours, where it cannot be found. So the
+ * count is the one first reported, on the days that still have any. */
+static void add_count(History *history, const Row *row, Flags flags) {
+    const Columns *columns = &history->columns;
+    double cases = read_cases(row, columns->counts);
+    double span = optional_number(row, columns->counts.span);
+    if (span < 0 || span > MOST_DAYS)
+        row_reject(row, columns->counts.span, "not a number of days; write 1 for a daily report");
+    if (!isnan(cases) && columns->reported != NO_COLUMN)
+        cases = read_cases(row, (CountColumns){.cases = columns->reported});
+    history->repaired |= (flags & (FLAG_HELD | FLAG_DUMP | FLAG_CORRECTION)) != 0;
+    add_day(history, flags & FLAG_DUMP ? NAN : cases, isnan(span) ? 1 : (int)span);
+}
+
 static void add_estimate(History *history, const Row *row, Flags flags) {
     const Columns *columns = &history->columns;
     Estimate r = estimate_read(row, columns->r);
@@ -96,11 +110,7 @@ static void add_row(History *history, const Row *row) {
     const Columns *columns = &history->columns;
     advance_to(history, row);
     Flags flags = columns->flags == NO_COLUMN ? 0 : parse_flags(row_text(row, columns->flags));
-    double cases = row_number(row, columns->cases), span = optional_number(row, columns->span);
-    if (fabs(cases) > MOST_CASES)
-        row_reject(row, columns->cases, "past the limit of 1e15 a day; check the source");
-    add_day(history, flags & (FLAG_DUMP | FLAG_CORRECTION) ? NAN : cases,
-            span >= 0 && span <= MOST_DAYS ? (int)span : 1);
+    add_count(history, row, flags);
     add_estimate(history, row, flags);
 
     double population = optional_number(row, columns->population);
@@ -110,12 +120,13 @@ static void add_row(History *history, const Row *row) {
 
 static void history_clear(History *history) {
     history->days = history->estimated_days = 0;
+    history->repaired = false;
     history->start = (Start){.r = {NAN, NAN, NAN}, .level = NAN, .population = NAN};
 }
 
 static Start history_start(History *history) {
     Start start = history->start;
-    Level level = recent_level(history->days, history->cases, history->span);
+    Level level = recent_level(history->days, history->cases, history->span, history->repaired);
     start.initial = level.mean;
     start.initial_days = level.days;
     if (history->estimated_days == 0 || history->days - history->estimated_days >= RECENT_DAYS)

@@ -31,6 +31,38 @@ starts_from() {
     series 30 't == 28 ? -500 : 100' | starts_from 100
 }
 
+# Counts that average 100 a day start from 100, whichever stages they have been through.
+undistorted() {
+    series "$@" >counts
+    starts_from 100 <counts
+    cases-smooth counts | starts_from 100
+    cases-repair counts | starts_from 100
+    cases-repair counts | cases-smooth | starts_from 100
+}
+
+@test "a dump does not raise the level, on any of the last days" {
+    for day in 33 34 37 39 40; do
+        undistorted 40 "t == $day ? 5000 : 100"
+    done
+}
+
+@test "days held back do not lower the level, nor does their catch-up raise it" {
+    undistorted 40 't > 37 ? 0 : 100'
+    undistorted 40 't >= 31 && t <= 34 ? 0 : t == 35 ? 500 : 100'
+    undistorted 40 't == 38 || t == 39 ? 0 : t == 40 ? 300 : 100'
+}
+
+@test "weekend and weekly reporting give the same level on whichever day the data ends" {
+    for days in 56 57 58 59 60 61 62; do
+        undistorted $days 't % 7 == 0 ? 300 : t % 7 > 4 ? 0 : 100'
+        undistorted $days 't % 7 == 0 ? 700 : 0'
+    done
+}
+
+@test "an outbreak that has ended starts from zero" {
+    series 60 't <= 30 ? 3 : 0' | starts_from 0
+}
+
 @test "a region without a recent estimate or count is skipped with a note, and the rest go on" {
     {
         series 40 10 old | with_median 't <= 26 ? 1 : "NA"'
