@@ -30,15 +30,29 @@ static double r_at(const Distribution *d, double place) {
     return d->r_min + place * d->r_step;
 }
 
-/* A slope within three times the height keeps the cubics on both sides from going below 0. */
-static double limited(double slope, double height) {
-    return smaller(larger(slope, -3 * height), 3 * height);
+/* From a weight and its four nearest neighbours, exactly for any quartic. `inwards` is 1 or -1. */
+static double slope_near_end(const double *end, ptrdiff_t inwards, size_t distance) {
+    static const double RULES[2][5] = {{-25, 48, -36, 16, -3}, {-3, -10, 18, -6, 1}};
+    double sum = 0;
+    for (ptrdiff_t i = 0; i < 5; i++)
+        sum += RULES[distance][i] * end[i * inwards];
+    return (double)inwards * sum / 12;
 }
 
-static double end_slope(const double *weight, size_t count, ptrdiff_t inwards) {
-    if (count < 3)
-        return weight[inwards] - weight[0];
-    return 2 * weight[inwards] - 1.5 * weight[0] - 0.5 * weight[2 * inwards];
+static double slope_at(const double *weight, size_t count, size_t i) {
+    size_t last = count - 1;
+    if (i >= 2 && i + 2 <= last)
+        return (8 * (weight[i + 1] - weight[i - 1]) - (weight[i + 2] - weight[i - 2])) * (1. / 12);
+    if (count >= 5)
+        return i < 2 ? slope_near_end(weight, 1, i) : slope_near_end(weight + last, -1, last - i);
+    size_t left = i - (i > 0), right = i + (i < last);
+    return (weight[right] - weight[left]) / (double)(right - left);
+}
+
+/* A cubic stays above 0 if from each of its ends it falls by at most three times the height. */
+static double limited(double slope, double height, bool has_left, bool has_right) {
+    slope = has_right ? larger(slope, -3 * height) : slope;
+    return has_left ? smaller(slope, 3 * height) : slope;
 }
 
 static void fit_nodes(Distribution *d, const double *weight, size_t count) {
@@ -50,11 +64,9 @@ static void fit_nodes(Distribution *d, const double *weight, size_t count) {
     d->count = count;
     double below = 0;
     for (size_t i = 0; i < count; i++) {
-        double slope = i == 0           ? end_slope(weight, count, 1)
-                       : i + 1 == count ? -end_slope(weight + i, count, -1)
-                                        : (weight[i + 1] - weight[i - 1]) / 2;
         node[i].height = weight[i] * scale;
-        node[i].slope = limited(slope * scale, node[i].height);
+        node[i].slope =
+            limited(slope_at(weight, count, i) * scale, node[i].height, i > 0, i + 1 < count);
         if (i > 0)
             below += (node[i - 1].height + node[i].height) / 2 +
                      (node[i - 1].slope - node[i].slope) * (1. / 12);

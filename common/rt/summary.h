@@ -30,7 +30,8 @@ double distribution_mean(const Distribution *distribution);
 double distribution_quantile(const Distribution *distribution, double probability);
 double distribution_above(const Distribution *distribution, double r);
 
-/* Each holds `level` of the mass: the shortest such, and the one with equal tails. */
+/* Each holds `level` of the mass: the shortest such (to within a step if the weights are jagged),
+ * and the one with equal tails. */
 Interval shortest_interval(const Distribution *distribution, double level);
 Interval equal_tailed_interval(const Distribution *distribution, double level);
 

@@ -12,8 +12,8 @@ enum {
 static const double NEGLIGIBLE = 1e-5;
 
 /* The most that a second difference may be of all the weight. A bell reaches this when the step is
- * 0.4 standard deviations, and its quantiles are then right to 0.002 of one. */
-static const double ROUGHEST = 0.025;
+ * 0.3 standard deviations; quantiles of gamma densities are then right to 0.003 of one. */
+static const double ROUGHEST = 0.012;
 
 VECTORISED static void lay_points(double first, double step, int count, double *x, double *sum) {
 #pragma omp simd
