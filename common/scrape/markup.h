@@ -1,0 +1,25 @@
+/* HTML as a sequence of tags and text, by libxml2. No tree is built, and no DTD, entity, file or
+ * URL is ever loaded. */
+#ifndef SCRAPE_MARKUP_H
+#define SCRAPE_MARKUP_H
+
+#include "scrape/visible.h"
+
+enum {
+    MOST_NESTING = 250,    /* elements inside elements */
+    MOST_ATTRIBUTES = 2000 /* in one tag; libxml2 compares each with all the others */
+};
+
+/* `depth` is the element's own, from 1. Omitted end tags are supplied, but not those of elements
+ * that are still open where the file ends. */
+typedef struct {
+    void *context;
+    void (*start)(void *context, const Tag *tag, int depth, long line);
+    void (*end)(void *context, const Tag *tag, int depth);
+    void (*text)(void *context, Text text);
+} Listener;
+
+/* Reads a file, or "-". A page past a limit ends the tool with a message. */
+void markup_read(const char *path, const Listener *listener);
+
+#endif
