@@ -1,0 +1,60 @@
+#include "chart/charts.h"
+#include "cli/command.h"
+#include "stream/output.h"
+
+static View view = {.most = NAN};
+static Date from, to;
+static int chart;
+
+static const Option OPTIONS[] = {
+    {"chart", NULL, NULL, "draw this chart, and not the one that the columns suggest",
+     .choice = &chart, .choices = CHOICES(charts)},
+    {"region", "NAME", NULL, "draw only this region; repeat it for more",
+     .repeated = &view.regions},
+    {"from", "DATE", NULL, "the first day to draw", .date = &from},
+    {"to", "DATE", NULL, "the last day to draw", .date = &to},
+    {"log", .flag = &view.logarithmic, .help = "put cases or R on a logarithmic axis"},
+    {"max", "VALUE", NULL, "where that axis ends; by default it suits the data",
+     .number = &view.most, .min = 1e-6, .max = 1e15},
+    {"title", "TEXT", NULL, "replace the title; an empty one removes it", .text = &view.title},
+    {"width", "PIXELS", "900", "width of the picture", .integer = &view.width, .min = 300,
+     .max = 20000},
+    {"height", "PIXELS", NULL, "its height; by default it grows with the panels or rows",
+     .integer = &view.height, .min = 150, .max = 20000},
+    {0},
+};
+
+static const Command COMMAND = {
+    .name = "rt-plot",
+    .summary = "draw any stream as SVG",
+    .description =
+        "Chooses the chart from the columns. Cases: the reported counts, their smoothed line and "
+        "the flagged days. A posterior: the daily densities. A summary: Rt with its band, or the "
+        "regions in order if each has one row. A projection: its line and band, or its random "
+        "runs. It also draws the tables of r0-estimate and rt-regress.\n"
+        "Each region has a panel, up to 64; a ranking has up to 400 rows. A few wild values do not "
+        "stretch an axis: a triangle marks where they leave it, and a note counts them.",
+    .options = OPTIONS,
+    .examples = "cases-clean counts.csv | cases-smooth | rt-plot --log > cases.svg\n"
+                "cases-clean counts.csv | cases-repair | rt-likelihood --model robust | "
+                "rt-posterior --method walk | rt-summarize | rt-plot > rt.svg\n"
+                "rt-simulate --r 1.1 --lower 1.05 --upper 1.15 --initial 1000 | "
+                "rt-plot --title 'If R stays at 1.1' > outlook.svg",
+    .see_also = "rt-report rt-summarize rt-simulate r0-estimate rt-regress",
+};
+
+int main(int argc, char **argv) {
+    Strings files = command_parse(&COMMAND, argc, argv);
+    view.from = command_given("from") ? &from : NULL;
+    view.to = command_given("to") ? &to : NULL;
+    if (view.from && view.to && from.day > to.day)
+        fail_usage("--from is after --to; swap them");
+
+    Table *table = table_open(files);
+    Output output = output_open("-");
+    chart_for(table, command_given("chart") ? &charts[chart] : NULL)
+        ->plot(&output.buffer, table, &view);
+    output_close(&output);
+    table_close(table);
+    return 0;
+}
