@@ -1,0 +1,162 @@
+#!/usr/bin/env bats
+# Starting Chromium takes a second or two, so each test takes several steps.
+load ../helpers
+
+# browse STEP...: see drive.js. In CI a missing browser is a failure.
+browse() {
+    node "$ROOT/tests/browser/drive.js" "$@"
+}
+
+need_browser() {
+    [[ ${CI:-} == true ]] && return
+    need_command "${CHROMIUM:-chromium}"
+    need_command node
+}
+
+# Three regions of 120 days. Their R falls between the slider's steps, and Quiet has no estimate.
+summary() {
+    awk -v OFS='\t' 'BEGIN {
+        print "region", "date", "cases", "flags", "median", "lower", "upper", "level", "p_above_1"
+        split("Rising Falling Quiet", name, " "); split("31 28 31 30", length_of, " ")
+        for (r = 1; r <= 3; r++) for (m = 1; m <= 4; m++) for (d = 1; d <= length_of[m]; d++) {
+            date = sprintf("2021-%02d-%02d", m, d); cases = 1000 * r + 100 * m + d
+            rt = (r == 1 ? 1.0337 : 0.8763) + (m < 4) * d / 100
+            flags = m == 4 && d > 27 ? "provisional" : "-"
+            if (r == 3) print name[r], date, 0, "no-data", "NA", "NA", "NA", "NA", "NA"
+            else print name[r], date, cases, flags, rt, rt - 0.0231, rt + 0.0419, 0.8, 2 - r
+        }
+    }'
+}
+
+# totals COLUMN...: of a projection, rounded, with thousands marked, and parted by " to ".
+totals() {
+    pick "$@" | awk '{ for (i = 1; i <= NF; i++) sum[i] += $i; count = NF }
+        END { for (i = 1; i <= count; i++) printf "%.0f%s", sum[i], i < count ? " to " : "\n" }' |
+        sed -E ':more; s/([0-9])([0-9]{3})([^0-9]|$)/\1,\2\3/; t more'
+}
+
+@test "moving the slider and editing the count give rt-simulate's numbers" {
+    need_browser
+    rt-report --simulator --generation-interval gamma:6,3 >page.html
+    simulate() { rt-simulate --generation-interval gamma:6,3 --r "$1" --initial "$2"; }
+    browse 'open page.html' 'text #total' 'press ArrowRight*15 #r' 'text #r-value, #total, #last' \
+        'type 37.5 #initial' 'text #total' 'press Enter #reset' 'press ArrowLeft*32 #r' \
+        'text #total' 'press End #r' 'type 1e9 #initial' 'text #total' 'press Home #r' 'text #total' \
+        'print document.querySelector("#overview").hidden' >out
+    same "$(cat out)" "$(
+        simulate 1.1 1000 | totals cases
+        echo 1.25
+        simulate 1.25 1000 | totals cases
+        simulate 1.25 1000 | sed -n '1p;$p' | totals cases
+        simulate 1.25 37.5 | totals cases
+        simulate 0.93 1000 | totals cases
+        printf '%s\n' 'over 10¹⁵' 0 true
+    )"
+}
+
+@test "picking a region gives rt-simulate's numbers for its own R, band and recent cases" {
+    need_browser
+    summary >summary.tsv
+    rt-report summary.tsv >page.html
+    rt-simulate --quiet summary.tsv | grep -v ^Falling >rising.tsv
+    browse 'open page.html' 'pick Rising' 'text #history-heading, #r-source, #total, #total-band' \
+        'print initial.value' 'press Home #outlook-chart .chart' 'text #outlook-chart b' \
+        'press ArrowRight #r' 'text #total' 'press Enter #restore' 'text #total' \
+        'pick Quiet' 'text #notice' >out
+    same "$(cat out)" "$(
+        printf '%s\n' Rising 'The latest in Rising; 80% interval 1.01 to 1.08'
+        totals cases <rising.tsv
+        totals lower upper <rising.tsv
+        printf '%s\n' 1427 '1 May 2021'
+        rt-simulate --r 1.04 --initial 1427 | totals cases
+        totals cases <rising.tsv
+        echo 'Quiet has no estimate of R in its last 14 days, so these numbers are not its own.'
+    )"
+}
+
+@test "play sweeps R to the top and stops; a bad count is called out" {
+    need_browser
+    rt-report --simulator >page.html
+    browse 'open page.html' 'click #play' 'until r.value > 1.12' 'text #play' 'press End #r' \
+        'text #play' 'press ArrowLeft*3 #r' 'press Enter #play' 'until play.textContent == "Play"' \
+        'text #r-value' 'type -5 #initial' 'text #notice' >out
+    same "$(cat out)" "Pause
+Play
+3.00
+Give a count from 0 to 10¹⁵. These numbers are still for 1,000."
+}
+
+@test "the table sorts, searches and chooses, and the charts tell a day's values" {
+    need_browser
+    summary | rt-report >page.html
+    names='print [...rows.querySelectorAll("button")].map((b) => b.textContent).join(" ")'
+    browse 'open page.html' "$names" 'press Enter [data-sort=median] button' "$names" \
+        'click [data-sort=median]' "$names" 'click [data-sort=name]' "$names" \
+        'type RIS #search' "$names" 'text #rows .number' 'press Enter #rows button' \
+        'text #rt-chart .readout' 'hover 0.001 #rt-chart .chart' 'text #history b' \
+        'press ArrowRight*33 #cases-chart .chart' 'text #history .readout' \
+        'press ArrowDown #period' 'press Home #rt-chart .chart' 'text #rt-chart b' >out
+    same "$(cat out)" "Falling Rising Quiet
+Rising Falling Quiet
+Falling Rising Quiet
+Falling Quiet Rising
+Rising
+1.03
+1.01 to 1.08
+>99%
+1,427
+30 Apr 2021
+30 Apr 2021: Rt 1.03, 80% interval 1.01 to 1.08 (provisional)
+1 Jan 2021
+1 Jan 2021
+3 Feb 2021: Rt 1.06, 80% interval 1.04 to 1.11
+3 Feb 2021: reported 1,203, 7-day mean 1,193
+31 Jan 2021"
+}
+
+@test "many regions come a page at a time, with day numbers and without intervals" {
+    need_browser
+    series 9 'r * 100 "\t" 1' $(seq 30) | sed '1s/$/\tmedian/' | rt-report >page.html
+    browse 'open page.html' 'text #shown' 'click #next' 'click #next' 'click #next' \
+        'text #shown, #rows tr:last-child button, #rt-chart .readout, #total' >out
+    same "$(cat out)" "1 to 12 of 30
+1
+25 to 30 of 30
+Day 9: Rt 1.00
+366,000"
+}
+
+@test "names and titles that look like markup stay text on the page" {
+    need_browser
+    name='</script><img src=x onerror=alert(1)> <!-- &amp; "A" '\''B'\'' \n {{data}}'
+    printf 'region\tdate\tcases\tmedian\n%s\t1\t5\t1\n' "$name" | rt-report --title "$name" >page.html
+    browse 'open page.html' 'text title, h1, #rows button, #history-heading, #region :checked' \
+        'print document.images.length' >out
+    same "$(cat out)" "$(printf '%s\n' "$name" "$name" "$name" "$name" "$name" 0)"
+}
+
+@test "no label overlaps another or leaves its picture, on a desk or a phone" {
+    need_browser
+    summary | sed 's/^Rising/A region whose name goes on and on WWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWW/' >in
+    rt-report in >page.html
+    rt-plot in >rt.svg
+    rt-plot --chart cases --log --width 320 --height 600 --title "$(seq -s ' ' 30)" in >cases.svg
+    rt-plot --from 2021-04-30 in >ranking.svg
+    rt-simulate --quiet in | rt-plot --width 500 >outlook.svg
+    series 2000 '10 ^ (r % 15) * t / 2000' $(seq 30) | rt-plot >grid.svg
+    steps=()
+    for picture in *.svg; do steps+=("open $picture" faults); done
+    browse "${steps[@]}" 'open page.html' faults 'size 320' faults 'press ArrowDown #region' \
+        'press End #r' faults >out
+    same "$(cat out)" ""
+}
+
+@test "these tests do notice an overlap, and an error in the console" {
+    need_browser
+    echo '<svg class=chart><text y=20>one</text><text y=22>two</text></svg>' \
+        '<script>console.error("oh")</script>' >page.html
+    status=0
+    browse 'open page.html' faults >out 2>log || status=$?
+    same "$status $(grep -c '"oh"' log)" "1 1"
+    same "$(cat out)" "'one' overlaps 'two'"
+}
