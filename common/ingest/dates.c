@@ -14,8 +14,11 @@ enum {
     LEAST_SIX_DIGITS = 100000
 };
 
-static const char WEEK_NAMES[] = "week wk weeks epiweek isoweek yearweek mmwrweek woche kw "
-                                 "kalenderwoche meldewoche semaine semana settimana vecka uge uke";
+bool names_weeks(const char *name) {
+    Words words = words_of(text_of(name));
+    return words_include(&words, "week wk weeks epiweek isoweek yearweek mmwrweek woche kw "
+                                 "kalenderwoche meldewoche semaine semana settimana vecka uge uke");
+}
 
 static bool format_is(const DateColumn *column, const char *name) {
     return column->format && strcmp(column->format, name) == 0;
@@ -130,7 +133,7 @@ static bool is_whole_week(Spelling spelling) {
 void date_column_settle(DateColumn *column) {
     Words name = words_of(text_of(column->name));
     bool mmwr = column->format ? format_is(column, "mmwr") : words_include(&name, "mmwr mmwrweek");
-    bool weeks = mmwr || format_is(column, "week") || words_include(&name, WEEK_NAMES);
+    bool weeks = mmwr || format_is(column, "week") || names_weeks(column->name);
     column->reading = "calendar dates";
     for (size_t key = 0; key < column->count; key++) {
         interpret(column, key, weeks);

@@ -45,6 +45,9 @@ typedef struct {
     Buffer last_text;
 } DateColumn;
 
+/* Whether a column's name has a word for "week". */
+bool names_weeks(const char *name);
+
 /* dmy, mdy, ymd, week, mmwr, serial, day, or a strptime format with the day and month in it. */
 bool date_format_is_valid(const char *format);
 

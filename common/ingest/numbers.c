@@ -199,7 +199,7 @@ static char presume(const NumberColumn *column, char mark, Habits habits) {
         habits.delimiter == ';' || (habits.decimal == ',' && habits.delimiter != ',');
     if (!continental && (mark == ',' || !column->counts || column->largest_plain >= 1000))
         return '.';
-    return (char)(column->counts ? 0 : habits.decimal);
+    return (char)(column->counts && habits.delimiter != '\t' ? 0 : habits.decimal);
 }
 
 static const char *remedy_of(const NumberColumn *column) {

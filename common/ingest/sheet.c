@@ -4,10 +4,7 @@
 
 #include "ingest/words.h"
 
-enum {
-    MOST_NAMES_SHOWN = 24,
-    PROSE_WORDS = 5 /* few names of places have this many */
-};
+enum { PROSE_WORDS = 5 }; /* few names of places have this many */
 
 Sheet *sheet_open(const char *path, const char *encoding) {
     Sheet *sheet = allocate(1, sizeof *sheet);
@@ -47,13 +44,6 @@ static int find_column(const Sheet *sheet, const char *name, bool (*same)(Text, 
 int sheet_column(const Sheet *sheet, const char *name) {
     int column = find_column(sheet, name, text_equal);
     return column != NO_COLUMN ? column : find_column(sheet, name, same_words);
-}
-
-void put_names(Buffer *buffer, const Strings *names) {
-    for (size_t i = 0; i < names->count && i < MOST_NAMES_SHOWN; i++)
-        put_format(buffer, "%s'%.*s'", i ? ", " : "", SHOWN(text_of(names->items[i])));
-    if (names->count > MOST_NAMES_SHOWN)
-        put_format(buffer, " and %zu more", names->count - MOST_NAMES_SHOWN);
 }
 
 int sheet_require(const Sheet *sheet, const char *name, const char *remedy) {
@@ -161,7 +151,7 @@ bool sheet_next(Sheet *sheet) {
     }
 }
 
-static void put_tally(Buffer *buffer, Tally tally, const char *noun) {
+void put_tally(Buffer *buffer, Tally tally, const char *noun) {
     if (tally.count > 0)
         put_format(buffer, "%s%zu %s%s (%sline %ld)", buffer->length ? ", " : "", tally.count, noun,
                    plural(tally.count), tally.count > 1 ? "from " : "", tally.line);
@@ -185,9 +175,7 @@ void sheet_note(const Sheet *sheet) {
 }
 
 void sheet_close(Sheet *sheet) {
-    for (size_t i = 0; i < sheet->columns.count; i++)
-        free((char *)sheet->columns.items[i]);
-    strings_free(&sheet->columns);
+    free_names(&sheet->columns);
     sample_free(&sheet->sample);
     records_close(&sheet->records);
     free(sheet);

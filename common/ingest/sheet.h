@@ -13,6 +13,7 @@
 #ifndef INGEST_SHEET_H
 #define INGEST_SHEET_H
 
+#include "ingest/names.h"
 #include "ingest/numbers.h"
 #include "ingest/sample.h"
 #include "stream/table.h"
@@ -27,6 +28,9 @@ static inline void tally_add(Tally *tally, long line) {
     if (tally->count++ == 0)
         tally->line = line;
 }
+
+/* Adds "3 NOUNs (from line 9)" to a list with commas, unless there were none. */
+void put_tally(Buffer *buffer, Tally tally, const char *noun);
 
 typedef struct {
     const char *file; /* as messages call it; it outlasts the sheet */
@@ -61,8 +65,5 @@ bool is_prose(const Record *record);
 void sheet_note(const Sheet *sheet);
 
 void sheet_close(Sheet *sheet);
-
-/* Writes names for a message: 'a', 'b', 'c' and 40 more. */
-void put_names(Buffer *buffer, const Strings *names);
 
 #endif

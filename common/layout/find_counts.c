@@ -1,0 +1,202 @@
+#include <math.h>
+#include <stdlib.h>
+
+#include "ingest/dates.h"
+#include "ingest/words.h"
+#include "layout/find.h"
+#include "layout/vocabulary.h"
+
+enum {
+    ABOUT_CASES = SAYS_CASES | SAYS_POSITIVE,
+    QUALIFIERS = SAYS_COUNT | SAYS_NEW | SAYS_CUMULATIVE | SAYS_TOTAL | SAYS_FILLER,
+    LEAST_SUMMED_REGIONS = 3 /* two columns that add up to the cases are more likely sexes */
+};
+
+/* A total often includes places that have no column of their own. */
+static const double SUM_TOLERANCE = 0.1;
+
+static Hint hint_of(Senses senses) {
+    if (senses & SAYS_CUMULATIVE)
+        return HINT_CUMULATIVE;
+    if (senses & SAYS_NEW)
+        return HINT_DAILY;
+    return senses & SAYS_TOTAL && senses & ABOUT_CASES ? HINT_CUMULATIVE : HINT_NONE;
+}
+
+/* Daily counts beat unqualified ones and those beat totals; then "cases" beats "positive"; then
+ * the plainer name wins. A mere "count" comes last. */
+static int claim_of(Senses senses) {
+    if (!says_only(senses, ABOUT_CASES | SAYS_COUNT | SAYS_NEW | SAYS_CUMULATIVE, QUALIFIERS))
+        return 0;
+    Hint hint = hint_of(senses);
+    int nature = hint == HINT_DAILY ? 3 : hint == HINT_NONE ? 2 : 1;
+    if (!(senses & ABOUT_CASES))
+        return nature;
+    return 8 * nature + 4 * !!(senses & SAYS_CASES) + 2 * ((senses & ABOUT_CASES) != ABOUT_CASES) +
+           !(senses & SAYS_FILLER);
+}
+
+/* Whether the name, in a table with a column per region, is that of something else. */
+static bool names_no_region(const char *name) {
+    Senses senses = senses_of(name);
+    if (strlen(name) == 2 && name[0] < 'a' && name[1] < 'a')
+        return false; /* ID is Idaho */
+    return !*name || names_weeks(name) || senses & (ABOUT_CASES | SAYS_OTHER_MEASURE) ||
+           !(senses & (SAYS_UNKNOWN | ~(SAYS_PLACE - 1)));
+}
+
+typedef struct {
+    double sum;
+    size_t filled, fractional;
+} Summary;
+
+static Summary summarize(const Sheet *sheet, int column) {
+    Summary summary = {0};
+    for (size_t i = 0; i < sheet->sample.count; i++) {
+        Numeral numeral;
+        scan_numeral(record_field(&sheet->sample.rows[i].record, column), &numeral);
+        if (isnan(numeral.value))
+            continue;
+        summary.sum += numeral.value;
+        summary.filled++;
+        summary.fractional += numeral.value != floor(numeral.value);
+    }
+    return summary;
+}
+
+static bool is_their_sum(const Sheet *sheet, int column, const Columns *parts) {
+    double total = summarize(sheet, column).sum, sum = 0;
+    for (size_t i = 0; i < parts->count; i++)
+        sum += summarize(sheet, parts->items[i]).sum;
+    return parts->count >= LEAST_SUMMED_REGIONS && fabs(total - sum) < SUM_TOLERANCE * total;
+}
+
+/* Rates beside whole numbers are measures of different things. */
+static bool are_alike(const Sheet *sheet, const Columns *columns) {
+    size_t whole = 0, fractional = 0;
+    for (size_t i = 0; i < columns->count; i++) {
+        Summary summary = summarize(sheet, columns->items[i]);
+        whole += summary.sum > 0 && summary.fractional == 0;
+        fractional += 2 * summary.fractional > summary.filled;
+    }
+    return whole == 0 || fractional == 0;
+}
+
+typedef struct {
+    Columns numeric;  /* all that may hold counts */
+    Columns places;   /* those of them that may be regions */
+    Columns selected; /* those of them that --select names */
+    Columns named;    /* those with the best claim to be the cases */
+    size_t measures;  /* those named for cases, deaths and the like */
+    bool has_totals;  /* one is named for cumulative cases */
+} Candidates;
+
+static Candidates find_candidates(const Layout *layout, const Sheet *sheet,
+                                  const Request *request) {
+    Candidates found = {0};
+    Strings select = split_column_names(sheet, &request->select);
+    Columns kept = columns_named(sheet, &request->keep, "keep");
+    int *claims = allocate(sheet->columns.count, sizeof *claims);
+    for (int i = 0; i < (int)sheet->columns.count; i++) {
+        const char *name = sheet->columns.items[i];
+        Senses senses = senses_of(name);
+        Content content = sheet->sample.contents[i];
+        if (columns_have(&layout->dates, i) || columns_have(&layout->regions, i) ||
+            content == HOLDS_DATE || (content == HOLDS_WORDS && !(senses & SAYS_CASES)) ||
+            (content == HOLDS_NOTHING && !*name))
+            continue;
+        claims[i] = claim_of(senses);
+        found.has_totals |= claims[i] && hint_of(senses) == HINT_CUMULATIVE;
+        if (columns_have(&kept, i))
+            continue;
+        columns_add(&found.numeric, i);
+        found.measures += (senses & (ABOUT_CASES | SAYS_OTHER_MEASURE)) != 0;
+        if (!names_no_region(name))
+            columns_add(&found.places, i);
+        if (strings_find(&select, text_of(name)) >= 0)
+            columns_add(&found.selected, i);
+    }
+    found.named = columns_scoring_best(sheet, claims);
+    free(claims);
+    columns_free(&kept);
+    free_names(&select);
+    return found;
+}
+
+/* The columns that are regions, or NULL if the table is not laid out that way. */
+static const Columns *region_columns(const Candidates *found, const Sheet *sheet) {
+    const Columns *places = &found->places, *named = &found->named;
+    bool evident = places->count >= 2 && found->measures < places->count;
+    if (evident && named->count > 0)
+        evident = !same_words(text_of(sheet->columns.items[named->items[0]]), text_of("cases")) &&
+                  is_their_sum(sheet, named->items[0], places);
+    evident = evident && are_alike(sheet, places);
+    /* The others are read too where they are alike, since they help to tell what the counts are. */
+    for (size_t i = 0; i < found->selected.count; i++)
+        evident &= columns_have(places, found->selected.items[i]);
+    return evident ? places : found->selected.count > 0 ? &found->selected : NULL;
+}
+
+static void take_as_regions(Layout *layout, const Sheet *sheet, const Columns *columns) {
+    Dictionary names = {0};
+    for (size_t i = 0; i < columns->count; i++) {
+        const char *name = sheet->columns.items[columns->items[i]];
+        if (!*name)
+            continue;
+        if ((size_t)dictionary_add(&names, text_of(name)) < layout->counts.count)
+            fail_at(sheet->file, sheet->header_line, "two columns are called '%s'; rename one",
+                    name);
+        columns_add(&layout->counts, columns->items[i]);
+    }
+    dictionary_free(&names);
+    if (layout->counts.count == 0)
+        fail_among(sheet, "no counts were found in", &layout->counts, "check the file");
+    layout->shape = COLUMN_PER_REGION;
+}
+
+static void take_one(Layout *layout, const Sheet *sheet, const Candidates *found) {
+    const Columns *choice = &found->named;
+    if (choice->count == 0)
+        choice =
+            found->places.count == 1 && found->measures == 0 ? &found->places : &found->numeric;
+    if (choice->count == 0)
+        fail_among(sheet, "no counts were found in", choice,
+                   "give --line-list if each row is one case, or else --cases-column");
+    if (choice->count > 1 || (choice == &found->numeric && found->measures > 0))
+        fail_among(sheet, "it is not clear which holds the cases of", choice,
+                   "name it with --cases-column, or give --wide if each is a region, or "
+                   "--line-list if each row is one case");
+    columns_add(&layout->counts, choice->items[0]);
+    layout->hint = hint_of(senses_of(sheet->columns.items[choice->items[0]]));
+    if (layout->hint == HINT_NONE && found->has_totals)
+        layout->hint = HINT_DAILY; /* 'cases' beside 'cumulative_cases' */
+}
+
+void find_counts(Layout *layout, const Sheet *sheet, const Request *request) {
+    layout->shape = request->line_list ? ROW_PER_CASE : ROW_PER_REPORT;
+    const char *name = layout->stream ? "cases" : request->cases_column;
+    if (name) {
+        int column = sheet_require(sheet, name, "check --cases-column");
+        if (columns_have(&layout->dates, column) || columns_have(&layout->regions, column))
+            fail_usage("'%s' is the date or the region, so it cannot be the cases; check "
+                       "--cases-column, --date-column and --region-column",
+                       name);
+        columns_add(&layout->counts, column);
+        layout->hint = hint_of(senses_of(sheet->columns.items[column]));
+    }
+    if (name || request->line_list)
+        return;
+
+    Candidates found = find_candidates(layout, sheet, request);
+    const Columns *regions = layout->regions.count > 0 ? NULL : region_columns(&found, sheet);
+    if (!regions && request->wide)
+        regions = &found.numeric;
+    if (regions)
+        take_as_regions(layout, sheet, regions);
+    else
+        take_one(layout, sheet, &found);
+    columns_free(&found.numeric);
+    columns_free(&found.places);
+    columns_free(&found.selected);
+    columns_free(&found.named);
+}

@@ -1,0 +1,96 @@
+#include "layout/vocabulary.h"
+
+#include "base/memory.h"
+#include "ingest/words.h"
+
+enum { SHORTEST_STEM = 3 }; /* of a compound such as "newcases" */
+
+/* Words are as words_of gives them: lower case, without accents. */
+static const struct {
+    Senses senses;
+    const char *words;
+} VOCABULARY[] = {
+    {SAYS_CASES, "cases case casos caso casi cas falle faelle fall fallzahl gevallen tilfeller "
+                 "przypadki infections infektionen erkrankungen"},
+    {SAYS_CASES | SAYS_NEW, "incidence"},
+    {SAYS_POSITIVE, "confirmed confirm conf confirmados confirmes confirmati bestatigt bestatigte "
+                    "positive positives positivi positivos positifs pos infected infizierte "
+                    "contagios notifications onsets"},
+    {SAYS_COUNT, "count counts number num n value anzahl aantal antal nombre numero nb"},
+    {SAYS_OTHER_MEASURE,
+     "deaths death dead died deceased fatalities deces deceduti morti fallecidos muertes obitos "
+     "defunciones todesfalle todesfaelle todesfall tote verstorben verstorbene overleden "
+     "recovered recoveries rec recuperados guariti gueris genesen genesene active activos aktive "
+     "tests tested testing tamponi pruebas testes negative negatives pending probable suspected "
+     "hospitalized hospitalised hospitalizations hospitalisations hospitalizados hospital hosp "
+     "admissions discharged icu uci ventilated vaccinated vaccinations doses population pop "
+     "rate per percent pct ratio average avg mean median smoothed lower upper imported local "
+     "lat latitude lon lng longitude age"},
+    {SAYS_NEW, "new daily weekly newly increase incident neu neue nuevos nuevo novos nuovi "
+               "nouveaux nieuwe nya nye diarios quotidien today delta"},
+    {SAYS_CUMULATIVE, "cumulative cumulated cum cumul cml cumules accumulated acumulado "
+                      "acumulados kumuliert kumulativ kumulierte cumulatief running"},
+    {SAYS_TOTAL, "total totals tot totale totali totales totaal totalt gesamt insgesamt summe sum "
+                 "all overall"},
+    {SAYS_DATE, "date dates datum data fecha dato datetime time timestamp dt period"},
+    {SAYS_DAY, "day days jour dia giorno tag dag t"},
+    {SAYS_MONTH, "month mois mes mese monat maand"},
+    {SAYS_YEAR, "year annee ano anno jahr jaar"},
+    {SAYS_START, "start starting beginning begin commencing from debut inicio"},
+    {SAYS_END, "end ending ended fin"},
+    {SAYS_UPDATE, "update updated checked modified created extracted retrieved"},
+    {SAYS_NAME, "name names nom denominazione naam navn lib libelle label"},
+    {SAYS_CODE, "code codice codigo cod id iso iso2 iso3 abbr abbreviation sigla"},
+    {SAYS_ROW, "index row unnamed x 0"},
+    {SAYS_FILLER, "of the and or de di del der van covid covid19 19 sars cov 2 coronavirus lab "
+                  "laboratory reported reporting report rep epi mmwr grand territories territory"},
+    {SAYS_PLACE << TOWN, "city town municipality municipio commune comune comuna gemeente "
+                         "gemeinde kommun kommune borough"},
+    {SAYS_PLACE << COUNTY, "county counties admin2 district distrito landkreis kreis bezirk"},
+    {SAYS_PLACE << AREA, "location area place geography geo entity jurisdiction"},
+    {SAYS_PLACE << AREA | SAYS_CODE, "fips geoid"},
+    {SAYS_PLACE << STATE, "state states province provincia provincie prefecture canton kanton "
+                          "bundesland estado admin1 departement departamento oblast"},
+    {SAYS_PLACE << REGION, "region regions regione regio regiao"},
+    {SAYS_PLACE << COUNTRY, "country countries nation pais pays"},
+};
+
+static Senses look_up(Text word) {
+    for (size_t i = 0; i < LENGTH(VOCABULARY); i++)
+        if (word_in(word, VOCABULARY[i].words))
+            return VOCABULARY[i].senses;
+    return 0;
+}
+
+static Senses senses_of_word(Text word) {
+    Senses senses = look_up(word);
+    for (size_t cut = SHORTEST_STEM; !senses && cut + SHORTEST_STEM <= word.length; cut++) {
+        Senses head = look_up((Text){word.start, cut});
+        Senses tail = look_up((Text){word.start + cut, word.length - cut});
+        if (head && tail)
+            senses = head | tail;
+        else if (text_is((Text){word.start + cut, word.length - cut}, "datum"))
+            senses = SAYS_DATE | SAYS_UNKNOWN;
+    }
+    return senses ? senses : SAYS_UNKNOWN;
+}
+
+Senses senses_of(const char *name) {
+    Words words = words_of(text_of(name));
+    Text rest = text_of(words.text);
+    Senses senses = 0;
+    for (Text word; text_split(&rest, ' ', &word);) {
+        Senses more = senses_of_word(word);
+        senses |= senses >= SAYS_PLACE ? more & (SAYS_PLACE - 1) : more;
+    }
+    return senses;
+}
+
+bool is_total(Text text) {
+    Words words = words_of(text);
+    Text rest = text_of(words.text), first;
+    text_split(&rest, ' ', &first);
+    return word_in(first,
+                   "total totals totale totaal totalt subtotal gesamt insgesamt summe sum") ||
+           strcmp(words.text, "grand total") == 0;
+}
