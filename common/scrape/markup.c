@@ -1,6 +1,5 @@
 #include "scrape/markup.h"
 
-#include <ctype.h>
 #include <libxml/HTMLparser.h>
 #include <libxml/SAX2.h>
 
@@ -13,9 +12,14 @@
 #define LAST_TAG "end-of-the-page"
 static const char ENDING[] = "\"'>\"'>--></script></style></title></textarea><" LAST_TAG ">";
 
+#define COPY_IT "copy the table into a file of its own"
+
 typedef struct {
     const Listener *listener;
     const char *file;
+    htmlParserCtxtPtr parser;
+    Buffer source;
+    size_t supplied;
     int depth;
     bool ended;
 } Reader;
@@ -31,8 +35,12 @@ static void on_start(void *parser, const xmlChar *name, const xmlChar **attribut
     if (++reader->depth > MOST_NESTING)
         fail_at(reader->file, line,
                 "elements are nested more than %d deep; save the page from a browser, which closes "
-                "what was left open, or copy the table into a file of its own",
+                "what was left open, or " COPY_IT,
                 MOST_NESTING);
+    for (size_t count = 0; attributes && attributes[2 * count];)
+        if (++count > MOST_ATTRIBUTES)
+            fail_at(reader->file, line, "a tag has more than %d attributes; " COPY_IT,
+                    MOST_ATTRIBUTES);
     reader->ended |= strcmp(tag.name, LAST_TAG) == 0;
     if (!reader->ended)
         reader->listener->start(reader->listener->context, &tag, reader->depth, line);
@@ -53,46 +61,25 @@ static void on_text(void *parser, const xmlChar *text, int length) {
                                (Text){(const char *)text, (size_t)length});
 }
 
-/* Counts the words of the tag at `*c`, outside quoted values, and moves to its end. */
-static size_t count_attributes(const char **c) {
-    size_t count = 0;
-    for (const char *at = *c;; at++) {
-        if (*at == '=' && (at[1] == '"' || at[1] == '\'')) {
-            const char *quote = strchr(at + 2, at[1]);
-            at = quote ? quote : at;
-            count++;
-        } else if (*at == ' ' || *at == '\n' || *at == '/') {
-            count += isalpha((unsigned char)at[1]) != 0;
-        } else if (*at == '>' || *at == '\0') {
-            *c = at;
-            return count;
-        }
-    }
-}
-
-static void check_attributes(const char *file, const char *markup) {
-    for (const char *c = markup; (c = strchr(c, '<'));) {
-        const char *tag = c++;
-        if (!isalpha((unsigned char)*c) || count_attributes(&c) <= 2 * MOST_ATTRIBUTES)
-            continue;
-        long line = 1;
-        for (; markup < tag; markup++)
-            line += *markup == '\n';
-        fail_at(file, line,
-                "a tag has more than %d attributes; copy the table into a file of its own",
-                MOST_ATTRIBUTES);
-    }
+/* Handing the page over piece by piece gives a chance to look in the middle of a tag. */
+static int supply(void *context, char *bytes, int room) {
+    Reader *reader = context;
+    if (xmlDictSize(reader->parser->dict) > MOST_NAMES)
+        fail_at(reader->file, xmlSAX2GetLineNumber(reader->parser),
+                "the markup uses more than %d different names; " COPY_IT, MOST_NAMES);
+    size_t left = reader->source.length - reader->supplied;
+    size_t count = left < (size_t)room ? left : (size_t)room;
+    memcpy(bytes, reader->source.bytes + reader->supplied, count);
+    reader->supplied += count;
+    return (int)count;
 }
 
 void markup_read(const char *path, const Listener *listener) {
     static const int OPTIONS = HTML_PARSE_NONET | HTML_PARSE_NOERROR | HTML_PARSE_NOWARNING |
                                HTML_PARSE_IGNORE_ENC | XML_PARSE_HUGE;
-    Reader reader = {.listener = listener, .file = input_name(path)};
-    Buffer source = source_read(path);
-    put_string(&source, ENDING);
-    check_attributes(reader.file, buffer_string(&source));
-
-    htmlParserCtxtPtr parser = htmlNewParserCtxt();
+    Reader reader = {.listener = listener, .file = input_name(path), .source = source_read(path)};
+    put_string(&reader.source, ENDING);
+    htmlParserCtxtPtr parser = reader.parser = htmlNewParserCtxt();
     if (!parser)
         fail("cannot start libxml2; free some memory");
     /* With no handler for doctypes or entities, there is nothing that could load one. */
@@ -101,10 +88,10 @@ void markup_read(const char *path, const Listener *listener) {
                                     .characters = on_text,
                                     .ignorableWhitespace = on_text};
     parser->_private = &reader;
-    htmlCtxtReadMemory(parser, source.bytes, (int)source.length, NULL, "UTF-8", OPTIONS);
+    htmlCtxtReadIO(parser, supply, NULL, &reader, NULL, "UTF-8", OPTIONS);
     long line = xmlSAX2GetLineNumber(parser);
     htmlFreeParserCtxt(parser);
-    buffer_free(&source);
+    buffer_free(&reader.source);
     if (!reader.ended)
         fail_at(reader.file, line,
                 "the markup cannot be followed to its end; download the page again, or save it "

@@ -5,9 +5,11 @@
 
 #include "scrape/visible.h"
 
+/* libxml2's time grows with the square of the last two. */
 enum {
     MOST_NESTING = 250,    /* elements inside elements */
-    MOST_ATTRIBUTES = 2000 /* in one tag; libxml2 compares each with all the others */
+    MOST_ATTRIBUTES = 250, /* in one tag */
+    MOST_NAMES = 20000     /* different ones, of tags, attributes and entities */
 };
 
 /* `depth` is the element's own, from 1. Omitted end tags are supplied, but not those of elements

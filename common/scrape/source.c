@@ -1,13 +1,12 @@
 #include "scrape/source.h"
 
-#include <errno.h>
 #include <iconv.h>
 #include <strings.h>
 
 #include "ingest/signature.h"
 #include "stream/input.h"
 
-enum { CHUNK_SIZE = 64 * 1024, LABEL_SIZE = 24 };
+enum { CHUNK_SIZE = 64 * 1024, STEP_SIZE = 1024, LABEL_SIZE = 24 };
 
 static const char FALLBACK[] = "Windows-1252";
 
@@ -71,20 +70,17 @@ static Decoded decode(const char *file, Text bytes, const char *encoding) {
     if ((intptr_t)converter == -1)
         fail_at(file, 0, "the page's encoding, %s, is unknown; save it as UTF-8", encoding);
     Decoded decoded = {0};
-    char *in = (char *)bytes.start;
-    while (bytes.length > 0) {
-        unsigned char codes[256];
-        char *out = (char *)codes;
-        size_t room = sizeof codes;
-        bool fault =
-            iconv(converter, &in, &bytes.length, &out, &room) == (size_t)-1 && errno != E2BIG;
+    for (char *in = (char *)bytes.start, *end = in + bytes.length; in < end;) {
+        unsigned char codes[4 * STEP_SIZE];
+        char *out = (char *)codes, *before = in;
+        size_t left = end - in < STEP_SIZE ? (size_t)(end - in) : STEP_SIZE, room = sizeof codes;
+        iconv(converter, &in, &left, &out, &room);
         for (const unsigned char *code = codes; code < codes + sizeof codes - room; code += 4)
             add_character(&decoded, (uint32_t)code[1] << 16 | (uint32_t)code[2] << 8 | code[3]);
-        if (fault && bytes.length > 0) {
+        if (in == before) { /* iconv stops before a fault, and then cannot start */
             put_utf8(&decoded.text, 0xFFFD);
             decoded.faults++;
             in++;
-            bytes.length--;
         }
     }
     iconv_close(converter);

@@ -87,6 +87,12 @@ repeat() {
     same "$(gzip <p.html | cases-scrape)" $'東京都\n1'
 }
 
+@test "a long page reads the same wherever its characters and tags fall in the parser's buffers" {
+    row='<tr><td title="é>">東京é<!-- <td>9 --><script>"<td>"</script>&#x20BB7;<br/>%d</td></tr>'
+    { echo '<table><tr><th>a' && repeat 20000 "$row" && echo '</table>'; } | cases-scrape |
+        cmp - <(echo a && repeat 20000 '東京é𠮷 %d\n')
+}
+
 @test "a stray byte does not spoil the rest of a UTF-8 page" {
     same "$(printf '\xff\x01<table><tr><th>Réunion, Île<tr><td>1</table>' | cases-scrape 2>notes)" \
         $'Réunion, Île\n1'
@@ -109,7 +115,8 @@ END
     refuses 1 'nested more than 250' cases-scrape < <(repeat 100000 '<div>')
     refuses 1 'nested more than 250' cases-scrape < <(repeat 100000 '<table><tr><td>')
     refuses 1 'more than 10000 tables' cases-scrape < <(repeat 10001 '<table></table>')
-    refuses 1 'more than 2000 attributes' cases-scrape < <(echo '<p' && repeat 300000 ' a%d')
+    refuses 1 'more than 250 attributes' cases-scrape < <(echo '<p' && repeat 251 ' a%d')
+    refuses 1 'more than 20000 different names' cases-scrape < <(echo '<p' && repeat 300000 ' a%d')
     refuses 1 'limit of 64 MiB' cases-scrape < <(yes)
     refuses 1 'more than 20000000 cells' cases-scrape < <(
         echo '<table>' && repeat 1000 '<tr><td colspan=1000 rowspan=1000>x' && echo '</table>'
