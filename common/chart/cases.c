@@ -93,9 +93,8 @@ void plot_cases(Buffer *svg, Table *table, const View *view) {
         if (series->smoothed)
             cases.trend = &SMOOTHED;
     }
-    put_panel_chart(svg,
-                    (PanelChart){"Daily cases", "", "Cases a day", panels, list.count, draw_cases,
-                                 &cases, NULL},
-                    view);
+    put_panel_chart(
+        svg, (PanelChart){"Daily cases", "", "Cases a day", panels, list.count, draw_cases, &cases},
+        view);
     series_list_free(&list);
 }

@@ -5,6 +5,8 @@
 /* A region keeps its own dates if it would fill less than this share of the common axis. */
 static const double LEAST_SHARE = 0.25;
 
+static const double DENSE_DAY = 0.5; /* pixels; narrower days get thinner lines */
+
 SeriesList series_list_read(Table *table, const View *view, SeriesReader reader) {
     SeriesList list = {0};
     Selection selection = selection_open(view, table);
@@ -55,14 +57,12 @@ Panel *r_panels(const SeriesList *list, const View *view) {
     for (size_t i = 0; i < list->count; i++) {
         const Series *series = &list->items[i];
         panels[i] = daily_panel(series->name, series->first, series->days);
-        panels[i].y = view_axis(view, range_of_r(series->centre, series->lower, series->upper,
-                                                 series->days, view->logarithmic));
+        panels[i].y = view_axis(view, series_range_of_r(series, 0, view->logarithmic));
     }
     return panels;
 }
 
-/* Returns the label of the x axes. */
-static const char *share_days(Panel *panels, size_t count) {
+static void share_days(Panel *panels, size_t count) {
     Range all = EMPTY_RANGE;
     size_t numbered = 0;
     double shortest = INFINITY;
@@ -75,7 +75,6 @@ static const char *share_days(Panel *panels, size_t count) {
     if ((numbered == 0 || numbered == count) && shortest >= LEAST_SHARE * (all.high - all.low))
         for (size_t i = 0; i < count; i++)
             panels[i].x.range = all;
-    return numbered == count ? "Day" : NULL;
 }
 
 bool next_standing(const Series *series, Stretch *run) {
@@ -95,15 +94,19 @@ bool any_present(const double *values, size_t count) {
 
 static void draw_chart(Canvas *canvas, Box box, const void *data) {
     const PanelChart *chart = data;
+    const char *x_label = chart->panels->x.kind == AXIS_WHOLE ? "Day" : NULL;
     draw_panels(canvas, box,
-                &(Panels){chart->panels, chart->count, chart->x_label, chart->y_label, false});
-    for (size_t i = 0; i < chart->count; i++)
+                &(Panels){chart->panels, chart->count, x_label, chart->y_label, false});
+    for (size_t i = 0; i < chart->count; i++) {
+        bool dense = day_width(&chart->panels[i]) < DENSE_DAY;
+        put_string(&canvas->svg, dense ? "<g class=\"dense\">\n" : "<g>\n");
         chart->draw(canvas, &chart->panels[i], i, chart->data);
+        put_string(&canvas->svg, "</g>\n");
+    }
 }
 
 void put_panel_chart(Buffer *svg, PanelChart chart, const View *view) {
-    if (!chart.x_label)
-        chart.x_label = share_days(chart.panels, chart.count);
+    share_days(chart.panels, chart.count);
     for (size_t i = 0; i < chart.count && chart.count > 1; i++)
         if (!chart.panels[i].title)
             chart.panels[i].title = "all";

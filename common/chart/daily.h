@@ -32,6 +32,11 @@ Panel daily_panel(const char *name, Date first, size_t days);
 /* A panel for each series of estimates of R. */
 Panel *r_panels(const SeriesList *list, const View *view);
 
+/* In pixels. */
+static inline double day_width(const Panel *panel) {
+    return (panel->x.end - panel->x.start) / (panel->x.range.high - panel->x.range.low);
+}
+
 static inline Stretch all_days(Date first, size_t days) {
     return (Stretch){first.day, 1, days, 0, days, true, ALL_NUMBERS};
 }
@@ -49,7 +54,6 @@ typedef struct {
     size_t count;
     void (*draw)(Canvas *canvas, const Panel *panel, size_t index, const void *data);
     const void *data;
-    const char *x_label; /* NULL if the x axes are days */
 } PanelChart;
 
 /* Writes the picture, and frees the panels. They share one axis of days, unless their dates have

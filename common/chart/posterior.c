@@ -137,8 +137,7 @@ static void draw_outline(Canvas *canvas, const Panel *panel, const Series *serie
 static void draw_densities(Canvas *canvas, const Panel *panel, size_t index, const void *data) {
     const Series *series = &((const SeriesList *)data)->items[index];
     Stretch days = all_days(series->first, series->days);
-    double day_width = (panel->x.end - panel->x.start) / (panel->x.range.high - panel->x.range.low);
-    if (day_width < LEAST_OUTLINE) {
+    if (day_width(panel) < LEAST_OUTLINE) {
         for (size_t shade = 0; shade < LENGTH(SHADES); shade++)
             draw_shade(canvas, panel, series, shade);
         if (draw_line(canvas, panel, days, series->centre, MEDIAN.line))
@@ -146,7 +145,7 @@ static void draw_densities(Canvas *canvas, const Panel *panel, size_t index, con
     } else {
         for (size_t day = 0; day < series->days; day++)
             if (series->densities[day].count)
-                draw_outline(canvas, panel, series, day, 0.46 * day_width);
+                draw_outline(canvas, panel, series, day, 0.46 * day_width(panel));
     }
     draw_reference(canvas, panel, 1);
     draw_overflow(canvas, panel, days, series->centre, series->lower, series->upper);
@@ -159,7 +158,7 @@ void plot_posterior(Buffer *svg, Table *table, const View *view) {
     put_panel_chart(svg,
                     (PanelChart){"Posterior of the reproduction number",
                                  "How likely each value of Rt is, day by day", "Rt",
-                                 r_panels(&list, view), list.count, draw_densities, &list, NULL},
+                                 r_panels(&list, view), list.count, draw_densities, &list},
                     view);
     series_list_free(&list);
 }

@@ -54,6 +54,18 @@ static void limit_regions(const SeriesList *list, const Table *table) {
                 MOST_RUNS);
 }
 
+static double fixed_r(const Table *table, const Region *region) {
+    int column = table_column(table, "r");
+    if (column == NO_COLUMN)
+        return NAN;
+    double *daily = region_numbers(region, column), r = daily[0];
+    for (size_t day = 1; day < region->days; day++)
+        if (daily[day] != r)
+            r = NAN;
+    free(daily);
+    return r;
+}
+
 /* A band that outgrew its numbers is above any axis, not missing. */
 static void read_projection(Series *series, const Table *table, const Region *region) {
     series_read_interval(series, table, region, "cases");
@@ -61,6 +73,19 @@ static void read_projection(Series *series, const Table *table, const Region *re
         if (series->flags[day] & FLAG_OVERFLOW && isnan(series->upper[day]) &&
             table_column(table, "upper") != NO_COLUMN)
             series->upper[day] = INFINITY;
+    series->fixed_r = fixed_r(table, region);
+}
+
+static void name_group(Group *group) {
+    const Series *series = group->first;
+    if (group->count > 1)
+        put_text(&group->title, (Text){series->name, run_stem(series, 1)});
+    else if (isnan(series->fixed_r))
+        put_string(&group->title, series->name);
+    else if (strcmp(series->name, "all") == 0)
+        put_format(&group->title, "R = %.3g", series->fixed_r);
+    else
+        put_format(&group->title, "%s, R = %.3g", series->name, series->fixed_r);
 }
 
 static Range group_range(const Group *group, bool logarithmic) {
@@ -99,8 +124,7 @@ void plot_projection(Buffer *svg, Table *table, const View *view) {
     for (const Series *series = list.items, *end = series + list.count; series < end; count++) {
         Group *group = &groups[count];
         *group = (Group){.first = series, .count = group_size(series, end)};
-        put_text(&group->title, group->count > 1 ? (Text){series->name, run_stem(series, 1)}
-                                                 : text_of(series->name));
+        name_group(group);
         panels[count] = daily_panel(buffer_string(&group->title), series->first, series->days);
         panels[count].y = view_axis(view, group_range(group, view->logarithmic));
         series += group->count;
@@ -109,7 +133,7 @@ void plot_projection(Buffer *svg, Table *table, const View *view) {
     put_panel_chart(svg,
                     (PanelChart){"Projected daily cases",
                                  "What follows from the given R: a projection, not a forecast",
-                                 "Cases a day", panels, count, draw_projection, groups, NULL},
+                                 "Cases a day", panels, count, draw_projection, groups},
                     view);
     for (size_t i = 0; i < count; i++)
         buffer_free(&groups[i].title);

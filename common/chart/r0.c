@@ -36,7 +36,7 @@ static void read_rows(Forest *forest, Table *table, const View *view, Range *lev
         entry.key = &LOOKS[(size_t)strings_find(&methods, text_of(entry.detail)) % LENGTH(LOOKS)];
         forest_add(forest, entry);
         if (level != NO_COLUMN)
-            range_add(levels, &(double){row_number(row, level)}, 1, ALL_NUMBERS);
+            range_add(levels, &(double){row_number(row, level)}, 1, (Range){0, 1});
     }
     strings_free(&methods);
     selection_close(&selection);

@@ -73,6 +73,8 @@ double positive_quantile(const double *values, size_t count, double share) {
 static Range fence_around(const double *lows, const double *highs, size_t count, double factor,
                           bool logarithmic) {
     Range drawable = range_drawable(logarithmic);
+    if (logarithmic) /* it has room for more */
+        factor *= factor;
     double low = fmin(1, positive_quantile(lows, count, 0.25)) / factor;
     double high = fmax(1, positive_quantile(highs, count, 0.75)) * factor;
     return (Range){logarithmic ? fmax(low, drawable.low) : 0, fmin(high, drawable.high)};

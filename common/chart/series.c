@@ -11,7 +11,8 @@ Series series_open(const Region *region) {
                      .first = region->first,
                      .days = region->days,
                      .flags = allocate(region->days, sizeof(Flags)),
-                     .level = NAN};
+                     .level = NAN,
+                     .fixed_r = NAN};
     for (size_t day = 0; day < region->days; day++)
         series.flags[day] = region_flags(region, day);
     return series;
@@ -99,6 +100,29 @@ void series_free(Series *series) {
                      series->centre, series->lower, series->upper,  series->densities};
     for (size_t i = 0; i < LENGTH(owned); i++)
         free(owned[i]);
+}
+
+Range series_range_of_r(const Series *series, size_t first, bool logarithmic) {
+    static const double WEAK_REACH = 1.3; /* times the top of an axis for the others */
+    size_t days = series->days - first, estimated = 0, kept = 0;
+    double *centre = allocate(3 * days, sizeof *centre), *lower = centre + days,
+           *upper = lower + days;
+    for (size_t day = first; day < series->days; day++) {
+        if (isnan(series->centre[day]))
+            continue;
+        estimated++;
+        centre[kept] = series->centre[day];
+        lower[kept] = series->lower[day];
+        upper[kept] = series->upper[day];
+        kept += standing_of(series->flags[day]) != WEAK;
+    }
+    Range range = range_of_r(series->centre + first, series->lower + first, series->upper + first,
+                             days, logarithmic);
+    if (2 * kept > estimated && !logarithmic)
+        range.high =
+            fmin(range.high, WEAK_REACH * range_of_r(centre, lower, upper, kept, false).high);
+    free(centre);
+    return range;
 }
 
 Standing standing_of(Flags flags) {

@@ -2,6 +2,7 @@
 #ifndef CHART_SERIES_H
 #define CHART_SERIES_H
 
+#include "chart/range.h"
 #include "rt/grid.h"
 #include "stream/region.h"
 
@@ -17,6 +18,7 @@ typedef struct {
     double *centre, *lower, *upper;
     Grid *densities; /* empty where missing */
     double level;    /* the probability that the latest interval holds; NAN if not stated */
+    double fixed_r;  /* of a projection that has the same R on every day; otherwise NAN */
 } Series;
 
 /* Reads the name, dates and flags. */
@@ -37,6 +39,10 @@ void read_interval(const Row *row, int lower_column, int upper_column, double *l
 void series_crop(Series *series, size_t first, size_t days);
 
 void series_free(Series *series);
+
+/* An axis for the estimates of R from day `first` on. Where most of them are firm, those that rest
+ * on little data can stretch it only a little. */
+Range series_range_of_r(const Series *series, size_t first, bool logarithmic);
 
 /* How far a day's estimate can be trusted. */
 typedef enum { FIRM, PROVISIONAL, WEAK } Standing;

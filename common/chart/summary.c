@@ -143,7 +143,7 @@ void plot_summary(Buffer *svg, Table *table, const View *view) {
     else
         put_panel_chart(svg,
                         (PanelChart){"Reproduction number over time", buffer_string(&caption), "Rt",
-                                     r_panels(&list, view), list.count, draw_course, &list, NULL},
+                                     r_panels(&list, view), list.count, draw_course, &list},
                         view);
     buffer_free(&caption);
     series_list_free(&list);

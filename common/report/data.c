@@ -86,8 +86,7 @@ static void put_periods(Buffer *json, const Series *series) {
         json_item(json);
         put_char(json, '{');
         json_number(json_member(json, "days"), (double)days);
-        put_range(json_member(json, "r"), range_of_r(series->centre + first, series->lower + first,
-                                                     series->upper + first, days, false));
+        put_range(json_member(json, "r"), series_range_of_r(series, first, false));
         put_range(json_member(json, "cases"),
                   range_of_counts(series->counts + first, series->trend + first, days, false));
         put_char(json, '}');

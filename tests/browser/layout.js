@@ -20,7 +20,7 @@
         if (overlap(box, otherBox)) faults.push(`'${text}' overlaps '${other}'`);
       }
     });
-    for (const mark of picture.querySelectorAll(":scope > path")) {
+    for (const mark of picture.querySelectorAll(":scope > path, :scope > g > path")) {
       if (!inside(boxOf(mark), frame)) faults.push(`a ${mark.getAttribute("class")} leaves the picture`);
     }
   }

@@ -110,7 +110,7 @@ Rising
 1 Jan 2021
 1 Jan 2021
 3 Feb 2021: Rt 1.06, 80% interval 1.04 to 1.11
-3 Feb 2021: reported 1,203, 7-day mean 1,193
+3 Feb 2021: reported 1,203, centred 7-day mean 1,193
 31 Jan 2021"
 }
 

@@ -17,7 +17,7 @@ points() {
     {
         ask '//path[@class="grid"]/@d' | sed 's/.*,//; s/"//' | paste -sd ' '
         labels end | sed 's/,//g; s/−/-/g; s/|/ /g'
-        ask "/svg/path[@class='$1']/@d" | grep -oE '[ML][-0-9.]+,[-0-9.]+' | sed 's/./& /; s/,/ /'
+        ask "//path[@class='$1'][not(parent::*[@class='keys'])]/@d" | grep -oE '[ML][-0-9.]+,[-0-9.]+' | sed 's/./& /; s/,/ /'
     } | awk -v OFS='\t' 'NR == 1 { y1 = $1; y2 = $NF; next }
         NR == 2 { v1 = $1; v2 = $NF; print "command", "x", "value"; next }
         { print $1, $2, v1 + ($3 - y1) * (v2 - v1) / (y2 - y1) }'
@@ -29,7 +29,7 @@ extent() {
 }
 
 count() {
-    ask "count(/svg/path[@class='$1'])"
+    ask "count(//path[@class='$1'][not(parent::*[@class='keys'])])"
 }
 
 # estimates DAYS MEDIAN [FLAGS [REGION]...]: a summary, from awk expressions in t and r, with an
@@ -69,6 +69,13 @@ estimates() {
     points 'band above' | holds 'value < 2'
     estimates 60 't == 1 ? 47 : 1' | rt-plot --max 50 >out.svg
     same "$(extent 'band above')" "1.00 47.20"
+}
+
+@test "days with little data stretch the axis less than firm ones" {
+    estimates 60 't <= 3 ? 3.5 : 1.2' 't <= 3 ? "few-cases" : "-"' | rt-plot --quiet >out.svg
+    points 'band weak' | holds 'value < 2'
+    estimates 60 't <= 3 ? 3.5 : 1.2' '"few-cases"' | rt-plot >out.svg
+    same "$(extent 'band weak')" "1.10 3.70"
 }
 
 @test "a real early R of 3.5 is not cut off" {
@@ -146,7 +153,7 @@ estimates() {
 @test "a projection is drawn with its band" {
     rt-simulate --r 1 --lower 0.5 --upper 1.02 --initial 10 --days 30 >in
     rt-plot in >out.svg
-    same "$(extent 'line plain')" "10.00 10.00"
+    same "$(labels 'heading '): $(extent 'line plain')" "R = 1: 10.00 10.00"
     same "$(extent 'band plain')" "$(pick lower upper <in | tail -n 1 | xargs printf '%.2f %.2f')"
 }
 

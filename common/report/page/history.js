@@ -103,7 +103,7 @@ class RegionHistory {
     /** @type {Days} */
     const days = Object.fromEntries(columns);
     const dates = { first: region.first + region.days - period.days, numbered: region.numbered, days: period.days };
-    const trendName = region.smoothed ? "smoothed" : "7-day mean";
+    const trendName = region.smoothed ? "smoothed" : "centred 7-day mean";
 
     this.rt.show({
       ...dates,
