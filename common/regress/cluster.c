@@ -16,9 +16,9 @@
 #include <gsl/gsl_eigen.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
+#include "regress/long_vector.h"
 
 /* Within this of 1, a leverage means that the region fits itself and leaves no residual. */
 static const double LEVERAGE_TOLERANCE = 1e-6;
@@ -30,19 +30,18 @@ static const double MOST_UNSEEN_SHARE = 1e-4;
  * v_i = spill' c. The zeros of c then save most of the work. */
 struct Clusters {
     const Fit *fit;
-    gsl_matrix *scores;             /* a row for each region */
-    gsl_matrix *leverages, *spills; /* a square for each region, one below the other */
+    gsl_matrix scores, leverages, spills; /* a column for each region, a row for each entry */
 };
 
 typedef struct {
-    gsl_matrix *products, *square, *vectors, *directions;
+    gsl_matrix *products, *square, *vectors, *directions, *leverage, *spill;
     gsl_vector *values, *score;
     gsl_eigen_symmv_workspace *eigen;
 } Workspace;
 
-static gsl_matrix_view square_of(gsl_matrix *squares, size_t region) {
-    return gsl_matrix_submatrix(squares, region * squares->size2, 0, squares->size2,
-                                squares->size2);
+static void store_square(gsl_matrix *squares, size_t region, const gsl_matrix *square) {
+    gsl_vector_const_view entries = gsl_vector_const_view_array(square->data, squares->size1);
+    gsl_matrix_set_col(squares, region, &entries.vector);
 }
 
 /* Leaves X_i'V_i^-1 r_i in `score`, the eigenvalues and eigenvectors of Z_i in `values` and
@@ -66,9 +65,9 @@ static void decompose(const Fit *fit, size_t region, Workspace *work) {
 
 static void add_region(Clusters *clusters, size_t region, Workspace *work) {
     decompose(clusters->fit, region, work);
-    gsl_vector_view score = gsl_matrix_row(clusters->scores, region);
-    gsl_matrix_view leverage = square_of(clusters->leverages, region);
-    gsl_matrix_view spill = square_of(clusters->spills, region);
+    gsl_vector_view score = gsl_matrix_column(&clusters->scores, region);
+    gsl_matrix_set_zero(work->leverage);
+    gsl_matrix_set_zero(work->spill);
     for (size_t k = 0; k < work->values->size; k++) {
         double value = gsl_vector_get(work->values, k), along;
         if (value > 1 - LEVERAGE_TOLERANCE)
@@ -77,21 +76,29 @@ static void add_region(Clusters *clusters, size_t region, Workspace *work) {
         gsl_vector_view direction = gsl_matrix_column(work->directions, k);
         gsl_blas_ddot(&direction.vector, work->score, &along);
         gsl_blas_daxpy(along / sqrt(1 - value), &direction.vector, &score.vector);
-        gsl_blas_dger(value, &direction.vector, &direction.vector, &leverage.matrix);
-        gsl_blas_dger(value / sqrt(1 - value), &direction.vector, &vector.vector, &spill.matrix);
+        gsl_blas_dger(value, &direction.vector, &direction.vector, work->leverage);
+        gsl_blas_dger(value / sqrt(1 - value), &direction.vector, &vector.vector, work->spill);
     }
+    store_square(&clusters->leverages, region, work->leverage);
+    store_square(&clusters->spills, region, work->spill);
+}
+
+/* GSL's own allocation would abort, without a message of ours, if memory ran out. */
+static gsl_matrix large_matrix(size_t rows, size_t columns) {
+    return gsl_matrix_view_array(allocate(rows * columns, sizeof(double)), rows, columns).matrix;
 }
 
 Clusters *clusters_open(const Fit *fit) {
     size_t p = fit->sums->coefficients, regions = fit->sums->region_count;
     Clusters *clusters = allocate(1, sizeof *clusters);
-    *clusters = (Clusters){fit, gsl_matrix_calloc(regions, p), gsl_matrix_calloc(regions * p, p),
-                           gsl_matrix_calloc(regions * p, p)};
+    *clusters = (Clusters){fit, large_matrix(p, regions), large_matrix(p * p, regions), large_matrix(p * p, regions)};
     Workspace work = {
         .products = gsl_matrix_alloc(p + 1, p + 1),
         .square = gsl_matrix_alloc(p, p),
         .vectors = gsl_matrix_alloc(p, p),
         .directions = gsl_matrix_alloc(p, p),
+        .leverage = gsl_matrix_alloc(p, p),
+        .spill = gsl_matrix_alloc(p, p),
         .values = gsl_vector_alloc(p),
         .score = gsl_vector_alloc(p),
         .eigen = gsl_eigen_symmv_alloc(p),
@@ -102,6 +109,8 @@ Clusters *clusters_open(const Fit *fit) {
     gsl_matrix_free(work.square);
     gsl_matrix_free(work.vectors);
     gsl_matrix_free(work.directions);
+    gsl_matrix_free(work.leverage);
+    gsl_matrix_free(work.spill);
     gsl_vector_free(work.values);
     gsl_vector_free(work.score);
     gsl_eigen_symmv_free(work.eigen);
@@ -113,34 +122,40 @@ typedef struct {
     double trace, squares; /* of the quadratic form's matrix */
 } Sandwich;
 
-static double dot(size_t count, const double *a, const double *b) {
-    return cblas_ddot((int)count, a, 1, b, 1);
+static void add_row(double *sum, double factor, const gsl_matrix *matrix, size_t row) {
+    if (factor != 0)
+        long_add(sum, factor, gsl_matrix_const_ptr(matrix, row, 0), matrix->size2);
 }
 
 static Sandwich sandwich_of(const Clusters *clusters, const double *c) {
-    size_t p = clusters->scores->size2;
-    Sandwich sandwich = {0};
-    double *v = allocate(p, sizeof *v), *outer = allocate(p * p, sizeof *outer);
-    for (size_t region = 0; region < clusters->scores->size1; region++) {
-        double score = dot(p, c, gsl_matrix_ptr(clusters->scores, region, 0)), h = 0;
-        memset(v, 0, p * sizeof *v);
+    size_t p = clusters->scores.size1, regions = clusters->scores.size2;
+    /* Each has a value for every region, and v has that for each of its p entries. */
+    double *scores = allocate(regions, sizeof *scores), *h = allocate(regions, sizeof *h);
+    double *v = allocate(p * regions, sizeof *v), *own = allocate(regions, sizeof *own);
+    for (size_t k = 0; k < p; k++) {
+        double *entry = v + k * regions;
+        add_row(scores, c[k], &clusters->scores, k);
         for (size_t j = 0; j < p; j++) {
-            if (c[j] == 0)
-                continue;
-            h += c[j] * dot(p, c, gsl_matrix_ptr(clusters->leverages, region * p + j, 0));
-            cblas_daxpy((int)p, c[j], gsl_matrix_ptr(clusters->spills, region * p + j, 0), 1, v, 1);
+            add_row(h, c[j] * c[k], &clusters->leverages, j * p + k);
+            add_row(entry, c[j], &clusters->spills, j * p + k);
         }
-        double own = dot(p, v, v);
-        sandwich.variance += score * score;
-        sandwich.trace += h;
-        sandwich.squares += h * h - own * own;
-        cblas_dsyr(CblasRowMajor, CblasLower, (int)p, 1, v, 1, outer, (int)p);
+        for (size_t i = 0; i < regions; i++)
+            own[i] += entry[i] * entry[i];
     }
+
+    Sandwich sandwich = {.variance = long_dot(scores, scores, regions),
+                         .squares = long_dot(h, h, regions) - long_dot(own, own, regions)};
+    for (size_t i = 0; i < regions; i++)
+        sandwich.trace += h[i];
     /* The sum of (v_i'v_j)^2 over all pairs is the sum of the squares in the sum of v_i v_i'. */
-    for (size_t j = 0; j < p; j++)
-        sandwich.squares += 2 * dot(j, &outer[j * p], &outer[j * p]) + pow(outer[j * p + j], 2);
+    for (size_t k = 0; k < p; k++)
+        for (size_t j = 0; j <= k; j++)
+            sandwich.squares +=
+                (j < k ? 2 : 1) * pow(long_dot(v + j * regions, v + k * regions, regions), 2);
+    free(scores);
+    free(h);
     free(v);
-    free(outer);
+    free(own);
     return sandwich;
 }
 
@@ -172,8 +187,8 @@ Effect clusters_effect(const Clusters *clusters, const double *weights, double l
 }
 
 void clusters_close(Clusters *clusters) {
-    gsl_matrix_free(clusters->scores);
-    gsl_matrix_free(clusters->leverages);
-    gsl_matrix_free(clusters->spills);
+    free(clusters->scores.data);
+    free(clusters->leverages.data);
+    free(clusters->spills.data);
     free(clusters);
 }

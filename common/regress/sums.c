@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "regress/long_vector.h"
 
 /* A spread below this share of a column's size is rounding error: doubles hold 16 digits. */
 static const double LEAST_SPREAD = 1e-13;
@@ -37,7 +38,7 @@ void sums_add(Sums *sums, double *columns, size_t stride, size_t rows) {
         for (size_t b = 0; b <= a; b++)
             if (b == a || region.within[b * width + b] > 0)
                 region.within[a * width + b] = region.within[b * width + a] =
-                    cblas_ddot((int)rows, columns + a * stride, 1, columns + b * stride, 1);
+                    long_dot(columns + a * stride, columns + b * stride, rows);
     }
     sums->regions = reserve(sums->regions, &sums->capacity, sums->region_count + 1, sizeof region);
     sums->regions[sums->region_count++] = region;
