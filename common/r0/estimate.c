@@ -6,8 +6,8 @@
 #include "r0/phase.h"
 
 const char *const doubt_words[] = {
-    "no-cases",     "no-growth",  "no-trend", "overdispersed", "no-population", "all-infected",
-    "below-immune", "unfinished", NULL,
+    "no-cases",     "no-growth",    "no-trend",   "overdispersed", "no-population",
+    "all-infected", "below-immune", "unfinished", "late",          NULL,
 };
 
 const R0Method r0_methods[] = {
@@ -20,6 +20,9 @@ const R0Method r0_methods[] = {
 
 /* An outbreak is noticed because it grew, so with fewer cases luck inflates the estimate. */
 static const double FEW_CASES = 100;
+
+/* After this many cases, people have noticed, and growth is no longer that of a fresh outbreak. */
+static const double MANY_EARLIER_CASES = 100;
 
 void outbreak_prepare(Outbreak *outbreak, const R0Settings *settings) {
     outbreak->reports = reports_of(&outbreak->counts);
@@ -58,6 +61,9 @@ R0Estimate r0_estimate(const R0Method *method, const Outbreak *outbreak,
     if (!isnan(estimate.r0))
         estimate.flags |= (estimate.cases < FEW_CASES ? FLAG_FEW_CASES : 0) |
                           (isfinite(estimate.lower + estimate.upper) ? 0 : FLAG_EDGE);
+    Reports earlier = reports_within(outbreak->reports, (Period){0, estimate.period.first});
+    if (outbreak->automatic && reports_total(earlier) >= MANY_EARLIER_CASES)
+        estimate.doubts |= DOUBT_LATE;
     if (is_overdispersed(estimate.goodness))
         estimate.doubts |= DOUBT_OVERDISPERSED;
     return estimate;

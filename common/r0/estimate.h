@@ -16,6 +16,7 @@ enum {
     DOUBT_ALL_INFECTED = 1U << 5,
     DOUBT_BELOW_IMMUNE = 1U << 6,
     DOUBT_UNFINISHED = 1U << 7,
+    DOUBT_LATE = 1U << 8,
 };
 
 /* Ends with NULL. */

@@ -31,6 +31,7 @@ bool evidence_gather(Evidence *evidence, const Model *model, bool fill_gaps,
     *evidence = (Evidence){likelihood_curves(model, &counts, &model_settings), counts.days, 0, 0};
     free(counts.cases);
 
+    double unexplained = 0;
     for (size_t day = 0; day < evidence->days; day++) {
         Curve *curve = &evidence->curves[day];
         if (day < period.first || !(outbreak->counts.cases[day] >= 0))
@@ -38,13 +39,14 @@ bool evidence_gather(Evidence *evidence, const Model *model, bool fill_gaps,
         if (curve->model) {
             evidence->cases += curve->count;
             evidence->exposure += curve->exposure;
-        }
+        } else if (curve->exposure == 0 && evidence->exposure > 0 /* past the index cases */)
+            unexplained += fmax(0, curve->count);
     }
     double total = reports_total(outbreak->trend.reports);
     estimate->cases = evidence->cases;
     if (total == 0)
         estimate->doubts |= DOUBT_NO_CASES;
-    else if (evidence->cases < (1 - MOST_UNEXPLAINED_SHARE) * total)
+    else if (evidence->cases == 0 || unexplained > MOST_UNEXPLAINED_SHARE * total)
         estimate->flags |= FLAG_NO_PRESSURE;
     return total > 0 && evidence->cases > 0;
 }

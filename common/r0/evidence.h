@@ -14,8 +14,8 @@ typedef struct {
 /* Days before the period feed the exposure. Multi-day reports are shared among their days along the
  * outbreak's trend, and with `fill_gaps` missing days feed the exposure by that trend too.
  *
- * Sets the estimate's cases. False, with the reason flagged, if no case has any exposure. The
- * evidence is to be freed either way. */
+ * Sets the estimate's cases, and flags it `no-pressure` if many have no exposure. False, with the
+ * reason flagged, if none has any. The evidence is to be freed either way. */
 bool evidence_gather(Evidence *evidence, const Model *model, bool fill_gaps,
                      const Outbreak *outbreak, const R0Settings *settings, R0Estimate *estimate);
 

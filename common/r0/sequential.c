@@ -25,12 +25,17 @@ static void summarise(void *context, size_t day, const Belief *belief) {
     estimate->r0 = distribution_mode(&distribution);
     estimate->lower = interval.lower;
     estimate->upper = interval.upper;
+    if (estimate->r0 == 0)
+        estimate->flags |= FLAG_EDGE;
     distribution_free(&distribution);
 }
 
 void r0_sequential(const Outbreak *outbreak, const R0Settings *settings, R0Estimate *estimate) {
     Evidence evidence;
-    if (evidence_gather(&evidence, &growth_model, false, outbreak, settings, estimate)) {
+    /* The model sees every fall to zero but no rise from it, so with many zeros growth reads as
+     * decline. */
+    if (evidence_gather(&evidence, &growth_model, false, outbreak, settings, estimate) &&
+        !(estimate->flags & FLAG_NO_PRESSURE)) {
         estimate->goodness = evidence_goodness(&evidence, outbreak->trend.reports);
         /* The growth model pools: one update by the days' totals ends where one a day would. */
         double inflation = variance_inflation(settings->confidence, estimate->goodness);
