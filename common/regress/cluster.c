@@ -91,7 +91,8 @@ static gsl_matrix large_matrix(size_t rows, size_t columns) {
 Clusters *clusters_open(const Fit *fit) {
     size_t p = fit->sums->coefficients, regions = fit->sums->region_count;
     Clusters *clusters = allocate(1, sizeof *clusters);
-    *clusters = (Clusters){fit, large_matrix(p, regions), large_matrix(p * p, regions), large_matrix(p * p, regions)};
+    *clusters = (Clusters){fit, large_matrix(p, regions), large_matrix(p * p, regions),
+                           large_matrix(p * p, regions)};
     Workspace work = {
         .products = gsl_matrix_alloc(p + 1, p + 1),
         .square = gsl_matrix_alloc(p, p),

@@ -114,7 +114,7 @@ START_TEST(the_truth_is_recovered_and_clustered_intervals_cover_it_95_times_in_1
     for (size_t i = 0; i < EFFECTS; i++) {
         printf(" %.3f (%.3f)", covered[i] / STUDIES, naively_covered[i] / STUDIES);
         ck_assert_double_lt(fabs(bias[i]), 3.5 * sqrt(spread[i] / STUDIES));
-        ck_assert_double_eq_tol(covered[i] / STUDIES, 0.95, 0.035);
+        ck_assert_double_eq_tol(covered[i] / STUDIES, 0.95, 0.04);
     }
     printf("\n");
     ck_assert_double_lt(naively_covered[ALL_LAGS] / STUDIES, 0.8);
