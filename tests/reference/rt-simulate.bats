@@ -11,3 +11,14 @@ load ../helpers
         done
     } | paste "$reference" - | holds 'near(ours, cases, 0.2) || near(ours, cases, cases / 100)'
 }
+
+@test "the NYT states go from file to outlook, and weekly reporters start from their last report" {
+    need_shared
+    cases-clean "$SHARED/data/nyt/us-states.csv.gz" | cases-smooth | rt-likelihood | rt-posterior |
+        rt-summarize --level 0.8 | rt-simulate >out 2>notes
+    same $(($(pick region <out | uniq | grep -c '') + $(grep -c skipped notes))) 56
+    holds 'has("overflow") || (0 <= lower && lower <= cases && cases <= upper && upper != "NA")' <out
+    # The differences of the last two totals in the file.
+    holds 'near(cases / r, 1962 / 7, 0.01)' 'region == "Alabama" && date == "2023-03-24"' <out
+    holds 'near(cases / r, 5973 / 7, 0.01)' 'region == "Michigan" && date == "2023-03-24"' <out
+}
