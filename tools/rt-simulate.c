@@ -34,7 +34,8 @@ static const Option OPTIONS[] = {
     {"days", "N", "122", "how many days to write", .integer = &days, .min = 1, .max = MOST_DAYS},
     {GENERATION_OPTION(&interval)},
     {"schedule", "FILE", NULL,
-     "changes in R: TSV with date (or day, from 1), r (or factor, times the starting R), and "
+     "changes in R: CSV or TSV with date (or day, from 1), r (or factor, times the starting R), "
+     "and "
      "optionally lower, upper and region",
      .text = &schedule_path},
     {"gradual", .flag = &schedule.gradual, .only = "schedule",
@@ -118,7 +119,7 @@ static void complete_plan(void) {
                    SHOWN(text_of(weekdays)));
     generation_load(&generation, interval);
     if (schedule_path)
-        schedule_load(&schedule, schedule_path);
+        schedule.changes = changes_read(schedule_path);
 }
 
 static void project_flags(void) {

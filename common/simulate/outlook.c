@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 Outlook outlook_open(const Plan *plan) {
-    bool has_interval = plan->has_interval || plan->schedule->has_interval;
+    bool has_interval = plan->has_interval || plan->schedule->changes.has_interval;
     Outlook outlook = {
         .plan = *plan,
         .band = plan->runs ? plan->quantiles : has_interval,

@@ -5,6 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/memory.h"
+
 /* Each has its own draws, so that adding reporting noise leaves the epidemic under it unchanged. */
 enum { CHANCE_OF_R, CHANCE_OF_INFECTION, CHANCE_OF_REPORT };
 

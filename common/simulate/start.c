@@ -4,15 +4,15 @@
 #include <stdlib.h>
 
 #include "simulate/level.h"
+#include "simulate/projection.h"
 #include "stream/counts.h"
 #include "stream/seen.h"
 
 #define SORT_FIRST "sort the rows by region and date"
 
 typedef struct {
-    int region, date, reported, flags, level, population;
+    int region, date, reported, flags, median, lower, upper, level, population;
     CountColumns counts;
-    EstimateColumns r;
 } Columns;
 
 /* What one region's rows have said so far. */
@@ -32,7 +32,9 @@ static Columns find_columns(const Table *table, const char *population) {
     Columns columns;
     columns.region = table_require(table, "region", REMEDY);
     columns.date = table_require(table, "date", REMEDY);
-    columns.r = estimate_columns(table, table_require(table, "median", REMEDY));
+    columns.median = table_require(table, "median", REMEDY);
+    columns.lower = table_column(table, "lower");
+    columns.upper = table_column(table, "upper");
     table_require(table, "cases", REMEDY);
     columns.counts = count_columns(&table->columns);
     columns.reported = table_column(table, "reported");
@@ -88,18 +90,29 @@ static void add_count(History *history, const Row *row, Flags flags) {
     add_day(history, flags & FLAG_DUMP ? NAN : cases, isnan(span) ? 1 : (int)span);
 }
 
+static double read_r(const Row *row, int column) {
+    double r = optional_number(row, column);
+    if (r < 0 || r > MOST_R)
+        row_reject(row, column, "not between 0 and 1000; this column must describe R, not cases");
+    return r;
+}
+
 static void add_estimate(History *history, const Row *row, Flags flags) {
     const Columns *columns = &history->columns;
-    Estimate r = estimate_read(row, columns->r);
+    Estimate r = {.median = read_r(row, columns->median)};
     if (isnan(r.median))
         return;
+    r.lower = read_r(row, columns->lower);
+    r.upper = read_r(row, columns->upper);
     double level = optional_number(row, columns->level);
     if (level <= 0 || level >= 1)
         row_reject(row, columns->level, "not between 0 and 1; write 0.95 for a 95% interval");
     /* The shortest interval that holds half the mass or less can miss the median. */
     if (level <= 0.5 && r.lower <= r.upper)
         r = (Estimate){r.median, fmin(r.lower, r.median), fmax(r.upper, r.median)};
-    estimate_check_order(row, columns->r, r);
+    const char *fault = estimate_fault(r);
+    if (fault)
+        row_reject(row, columns->median, fault);
     history->start.r = r;
     history->start.level = level;
     history->start.doubts = flags & (FLAG_WARMUP | FLAG_FEW_CASES | FLAG_EDGE);

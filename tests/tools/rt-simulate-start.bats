@@ -82,8 +82,10 @@ rt-simulate: skipped 'silent': no count in its last 28 days"
 }
 
 @test "a region without an interval has no band" {
-    tsv 'region date cases median lower upper' 'a 1 2 1 NA NA' |
-        rt-simulate | holds 'cases == 2 && lower == "NA" && upper == "NA"'
+    tsv 'region date cases median lower upper' 'a 1 2 1 NA NA' >t.tsv
+    rt-simulate t.tsv | holds 'cases == 2 && lower == "NA" && upper == "NA"'
+    tsv 'day r' '9 2' >s.tsv
+    rt-simulate --schedule s.tsv --gradual t.tsv | holds 'lower == "NA" && upper == "NA"'
 }
 
 @test "a narrow shortest interval that misses the median is widened to it" {
@@ -118,7 +120,7 @@ rt-simulate: skipped 'silent': no count in its last 28 days"
     refused 't.tsv:3: date .*check the dates' 'a 1 1 1 1 1' 'a 9999999 1 1 1 1'
     refused 't.tsv:2: region .*empty' ' 1 1 1 1 1'
     refused 't.tsv:2: median .*not between lower and upper' 'a 1 1 1 1.2 0.8'
-    refused 't.tsv:2: upper .*both or neither' 'a 1 1 1 0.8 NA'
+    refused 't.tsv:2: median .*both or neither' 'a 1 1 1 0.8 NA'
     refused 't.tsv:2: median .*must describe R' 'a 1 1 5000 1 1'
     refused 't.tsv:2: median .*not a number' 'a 1 1 1,1 1 2'
     refused 't.tsv:2: cases .*1e15' 'a 1 1e300 1 1 1'

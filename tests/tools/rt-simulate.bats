@@ -70,6 +70,12 @@ daily() {
         pick r cases | xargs)" "1 8 2 16 2 32 0.5 16 0.5 8"
 }
 
+@test "a schedule may come from a spreadsheet" {
+    printf '%s\r\n' 'Date;R' '12.03.2021;1,250' '13.03.2021;"0,5"' ';' | iconv -t UTF-16 >s.csv
+    same "$(daily --r 1 --initial 8 --days 3 --start 2021-03-11 --schedule s.csv | pick r | xargs)" \
+        "1 1.25 0.5"
+}
+
 @test "a schedule that covers the first day needs no --r" {
     printf 'date\tr\r\n-5\t3\r\n0\t2' >s.tsv
     daily --initial 1 --days 5 --schedule s.tsv | holds 'cases == 2 ^ date'
@@ -101,12 +107,12 @@ daily() {
         refuses 1 "$1" daily --r 1 --initial 1 --schedule s.tsv
     }
     refused "s.tsv:1: there is no column 'r'" 'date rt' '1 1'
-    refused "s.tsv:1: .*the header has no tabs" 'date,r' '1,1'
     refused 's.tsv: the schedule has no rows' 'date r'
     refused 's.tsv:4: line 2 already changes R' 'date r' '5 1' '6 1' '5 2'
     refused "s.tsv:2: r is '-1'" 'date r' '5 -1'
     refused "s.tsv:2: r is 'NA'" 'date r' '5 NA'
-    refused "s.tsv:2: date is '3/4/21'" 'date r' '3/4/21 1'
+    refused "s.tsv:2: date is '1/3/21', with either" 'date r' '1/3/21 1' '1/4/21 2' '1/5/21 1'
+    refused "s.tsv:3: date is 'soon'" 'date r' '1 1' 'soon 1'
     refused 's.tsv:2: this is a calendar date' 'date r' '2021-03-04 1'
     refused 's.tsv:2: day .*name the column date' 'day r' '2021-03-04 1'
     refused 's.tsv:2: .*not between lower and upper' 'day r lower upper' '1 1 2 3'
