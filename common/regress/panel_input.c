@@ -73,7 +73,8 @@ static void read_one_row_each(Reader *reader, Table *table, int region_column) {
 }
 
 void panel_read(Panel *panel, Table *table, Strings omitted_flags) {
-    int region_column = table_require(table, "region", "give the regions' column that name");
+    int region_column = table_require(
+        table, "region", "give TSV as rt-summarize writes it; other files go in --covariates");
     table_require(table, panel->variables.items[RESPONSE],
                   "name the column to explain with --response");
     if (panel->first_fixed > FIRST_LAGGED)
