@@ -9,6 +9,7 @@ static const char *const ORDER_NAMES[] = {"dmy", "mdy", "ymd"};
 static const char *const ORDER_READINGS[] = {"day first", "month first", "year first"};
 
 enum {
+    A_YEAR = 365,
     LEAP_YEAR = 2000,
     MIDDLE_YEAR = 2019,     /* two digits stand for 1969 to 2068, as in POSIX */
     LEAST_REGULAR_STEPS = 2 /* one step of a day could be chance */
@@ -20,6 +21,7 @@ typedef struct {
     size_t invalid, first_invalid;
     bool unplaced;         /* no years could be found for dates that lack them */
     size_t steps, regular; /* between distinct days; those of a day or a week */
+    int length;            /* days from the first to the last */
     bool monthly;          /* every date is the first of a month */
 } Reading;
 
@@ -93,7 +95,8 @@ size_t sort_distinct_days(int *days, size_t count) {
 static void measure_spacing(Reading *reading, size_t count) {
     int *days = memcpy(allocate(count, sizeof *days), reading->days, count * sizeof *days);
     reading->steps = sort_distinct_days(days, count) - 1;
-    reading->monthly = day_to_civil(days[0]).day == 1;
+    reading->monthly = !reading->invalid && day_to_civil(days[0]).day == 1;
+    reading->length = days[reading->steps] - days[0];
     for (size_t i = 1; i <= reading->steps; i++) {
         reading->regular += days[i] - days[i - 1] == 1 || days[i] - days[i - 1] == 7;
         reading->monthly &= day_to_civil(days[i]).day == 1;
@@ -127,11 +130,28 @@ static bool better_spaced(const Reading *one, const Reading *other) {
            2 * other->regular < one->regular && !other->monthly;
 }
 
+/* `why` ends in a remedy, which holds only for a tool with the options. */
+static _Noreturn void reject_ambiguous(const DateColumn *column, size_t key, const char *why) {
+    Buffer complaint = {0};
+    if (column->has_options)
+        put_format(&complaint, "which is ambiguous: %s", why);
+    else
+        put_format(&complaint, "which is ambiguous: %.*s; write them as YYYY-MM-DD",
+                   (int)strcspn(why, ";"), why);
+    date_column_reject(column, key, buffer_string(&complaint));
+}
+
 static int choose_order(const DateColumn *column, const Reading *readings, bool short_years) {
     const Reading *dmy = &readings[DAY_FIRST], *mdy = &readings[MONTH_FIRST];
     const Reading *ymd = &readings[YEAR_FIRST];
     if (short_years && !ymd->invalid && better_spaced(ymd, dmy) && better_spaced(ymd, mdy))
         return YEAR_FIRST;
+    /* Year first is too rare to win on less, but 20-03-01 and 20-03-09 are hardly years apart. */
+    if (short_years && !ymd->invalid && ymd->length < A_YEAR &&
+        (dmy->invalid || dmy->length > A_YEAR + ymd->length) &&
+        (mdy->invalid || mdy->length > A_YEAR + ymd->length) && !(dmy->invalid && mdy->invalid))
+        reject_ambiguous(column, 0,
+                         "the year may come first or last; give --date-format ymd, dmy or mdy");
     if (dmy->invalid || mdy->invalid) {
         /* A slip in one date must not turn all the others round. */
         int order = mdy->invalid < dmy->invalid ? MONTH_FIRST : DAY_FIRST;
@@ -141,12 +161,9 @@ static int choose_order(const DateColumn *column, const Reading *readings, bool 
         return MONTH_FIRST;
     for (size_t i = 0; i < column->count && !better_spaced(dmy, mdy); i++)
         if (dmy->days[i] != mdy->days[i])
-            date_column_reject(column, i,
-                               column->has_options
-                                   ? "which is ambiguous: the dates read both day first and month "
-                                     "first; give --date-format dmy or --date-format mdy"
-                                   : "which is ambiguous: the dates read both day first and month "
-                                     "first; write them as YYYY-MM-DD");
+            reject_ambiguous(column, i,
+                             "the dates read both day first and month first; give --date-format "
+                             "dmy or --date-format mdy");
     return DAY_FIRST;
 }
 

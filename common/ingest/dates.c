@@ -134,7 +134,7 @@ void date_column_settle(DateColumn *column) {
     Words name = words_of(text_of(column->name));
     bool mmwr = column->format ? format_is(column, "mmwr") : words_include(&name, "mmwr mmwrweek");
     bool weeks = mmwr || format_is(column, "week") || names_weeks(column->name);
-    column->reading = "calendar dates";
+
     for (size_t key = 0; key < column->count; key++) {
         interpret(column, key, weeks);
         DateEntry *entry = &column->entries[key];

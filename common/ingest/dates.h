@@ -34,7 +34,7 @@ typedef struct {
     /* These are set by date_column_settle. */
     bool numbered, weekly; /* day numbers; whole weeks, each dated by its last day */
     bool used_year;
-    const char *reading; /* how they were read, in a few words */
+    const char *reading; /* how they were read, in a few words; NULL if there was no choice */
 
     DateEntry *entries; /* a key is an index */
     size_t count;

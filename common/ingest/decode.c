@@ -29,6 +29,12 @@ static void use_encoding(Decoder *decoder, const char *encoding) {
     decoder->encoding = encoding;
 }
 
+static _Noreturn void fail_encoding(const Decoder *decoder, long line) {
+    fail_at(decoder->file, line,
+            "the text is %s %s; save the file as UTF-8, or name its encoding with --encoding",
+            decoder->guessed ? "neither UTF-8 nor" : "cut off or is not", decoder->encoding);
+}
+
 /* Adds `from` to `to` as UTF-8, and returns how many bytes it used: all but a split character. */
 static size_t convert(Decoder *decoder, Text from, Buffer *to) {
     char *in = (char *)from.start, *out = buffer_room(to, MOST_GROWTH * from.length);
@@ -39,9 +45,7 @@ static size_t convert(Decoder *decoder, Text from, Buffer *to) {
         long line = decoder->lines + 1;
         for (size_t i = 0; i < to->length; i++)
             line += to->bytes[i] == '\n';
-        fail_at(decoder->file, line,
-                "the text is %s %s; save the file as UTF-8, or name its encoding with --encoding",
-                decoder->guessed ? "neither UTF-8 nor" : "cut off or is not", decoder->encoding);
+        fail_encoding(decoder, line);
     }
     return from.length - left;
 }
@@ -126,6 +130,21 @@ static bool put_utf8(Decoder *decoder, Text line) {
     return true;
 }
 
+/* Western words never have many accented letters in a row, but other scripts read as Windows-1252
+ * do. Nor do they have the pair of letters that a UTF-8 accent turns into. */
+static bool could_be_western(Text line) {
+    enum { MOST_ACCENTS_IN_A_ROW = 3 };
+    for (size_t i = 0, run = 0; i < line.length; i++) {
+        unsigned char c = (unsigned char)line.start[i];
+        if (run > 0 && line.start[i - 1] == '\xC3' && (c & 0xC0) == 0x80)
+            return false;
+        run = c >= 0x80 && c != 0xA0 ? run + 1 : 0;
+        if (run > MOST_ACCENTS_IN_A_ROW)
+            return false;
+    }
+    return true;
+}
+
 /* Line by line, because the first letter outside ASCII may come at any depth in a pipe. */
 static void put_unusual(Decoder *decoder, Text line) {
     if (put_utf8(decoder, line))
@@ -134,6 +153,8 @@ static void put_unusual(Decoder *decoder, Text line) {
         use_encoding(decoder, "Windows-1252");
         decoder->guessed = true;
     }
+    if (!could_be_western(line))
+        fail_encoding(decoder, decoder->lines + 1);
     decoder->line.length = 0;
     convert(decoder, line, &decoder->line);
     put_utf8(decoder, buffer_text(&decoder->line));
@@ -179,6 +200,7 @@ static void take_lines(Decoder *decoder) {
         put_char(&decoder->text, '\n');
         decoder->lines++;
         decoder->after_return = *stop == '\r';
+        decoder->has_returns |= decoder->after_return;
         decoder->unterminated = stop == end;
         start = stop + (stop < end);
     }

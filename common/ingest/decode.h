@@ -17,7 +17,8 @@ typedef struct {
     const char *encoding; /* NULL as long as all was UTF-8 */
     bool guessed;         /* nothing but the failure of UTF-8 speaks for that encoding */
     bool unterminated;    /* the file's last line had no line end */
-    /* The rest is private. */
+    bool has_returns;     /* some line ended in CR or CRLF */
+                          /* The rest is private. */
     Input *input;
     iconv_t converter;
     Buffer raw, pending, line;

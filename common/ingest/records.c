@@ -1,5 +1,5 @@
 /* libcsv is given one record at a time, so that a stray quote cannot swallow the rest of the file
- * and line numbers stay true. A line without quotes needs no parser. */
+ * and line numbers stay true. What follows the last quote of a line needs no parser. */
 #include "ingest/records.h"
 
 #include <csv.h>
@@ -14,7 +14,9 @@ Records records_open(const char *path, const char *encoding) {
         continue;
     Text start = buffer_text(&records.decoder.text);
     records.record.file = records.decoder.file;
-    records.own = text_starts_with(start, "region\tdate\tcases\tspan\tflags");
+    /* With CRLF it has been through a spreadsheet, which adds quotes. */
+    records.own =
+        text_starts_with(start, "region\tdate\tcases\tspan\tflags") && !records.decoder.has_returns;
     if (records.own) {
         records.delimiter = '\t';
     } else if (text_starts_with(start, "sep=") && start.length > 5 && start.start[5] == '\n' &&
@@ -37,11 +39,20 @@ static bool fetch_line(Records *records, size_t offset, Text *line) {
     return true;
 }
 
+static void grow_fields(Records *records) {
+    Record *record = &records->record;
+    if (record->count == MOST_FIELDS)
+        fail_at(record->file, record->line,
+                "the row has more columns than the limit of %d; split the table", MOST_FIELDS);
+    records->field_capacity =
+        2 * record->count + 16 < MOST_FIELDS ? 2 * record->count + 16 : MOST_FIELDS;
+    record->fields = reallocate(record->fields, records->field_capacity, sizeof(Text));
+}
+
 static inline void add_field(Records *records, Text field) {
     Record *record = &records->record;
     if (record->count == records->field_capacity)
-        record->fields =
-            reserve(record->fields, &records->field_capacity, record->count + 1, sizeof field);
+        grow_fields(records);
     if (field.length > 0 && (field.start[0] == ' ' || field.start[field.length - 1] == ' '))
         field = text_trim(field);
     record->fields[record->count++] = field;
@@ -62,8 +73,8 @@ static void start_record(Records *records, Text text) {
     buffer_room(&records->unquoted, text.length);
 }
 
+/* Adds the fields of a line, or of the rest of one. */
 static void split_plain(Records *records, Text line) {
-    start_record(records, line);
     line.length--;
     if (records->delimiter != '\t' && memchr(line.start, '\t', line.length))
         line = flatten(records, line);
@@ -85,31 +96,44 @@ static void on_field(void *bytes, size_t length, void *context) {
 
 static void on_row_end(int terminator, void *context) {
     (void)terminator;
-    ((Records *)context)->row_ended = true;
+    ((Records *)context)->rows_ended++;
 }
 
 static int is_padding(unsigned char c) {
     return c == ' ';
 }
 
-/* False unless the text is a whole record. */
+/* The length of the text up to the end of the last field that has a quote. */
+static size_t quoted_length(Text text, char delimiter) {
+    size_t length = text.length - 1;
+    for (size_t i = length; text.start[i] != '"'; i--)
+        length = text.start[i] == delimiter ? i : length;
+    return length;
+}
+
+/* False unless the text, which has a quote, is a whole record. */
 static bool split_quoted(Records *records, Text text, unsigned char options) {
     struct csv_parser parser;
     csv_init(&parser, options);
     csv_set_delim(&parser, (unsigned char)records->delimiter);
     csv_set_space_func(&parser, is_padding);
-    csv_set_blk_size(&parser, text.length < CSV_GROWTH ? text.length + 1 : CSV_GROWTH);
+    size_t length = quoted_length(text, records->delimiter);
+    csv_set_blk_size(&parser, length < CSV_GROWTH ? length + 1 : CSV_GROWTH);
     start_record(records, text);
-    records->row_ended = false;
-    size_t used = csv_parse(&parser, text.start, text.length, on_field, on_row_end, records);
+    records->rows_ended = 0;
+    bool whole = csv_parse(&parser, text.start, length, on_field, on_row_end, records) == length &&
+                 csv_parse(&parser, "\n", 1, on_field, on_row_end, records) == 1 &&
+                 records->rows_ended == 1;
     csv_free(&parser);
-    return used == text.length && records->row_ended;
+    if (whole && length + 1 < text.length)
+        split_plain(records, (Text){text.start + length + 1, text.length - length - 1});
+    return whole;
 }
 
 static bool has_odd_quotes(Text line) {
     bool odd = false;
-    for (size_t i = 0; i < line.length; i++)
-        odd ^= line.start[i] == '"';
+    for (Text part; text_split(&line, '"', &part) && line.start;)
+        odd = !odd;
     return odd;
 }
 
@@ -138,6 +162,7 @@ static void read_record(Records *records, Text line) {
         return;
     line.start = records->decoder.text.bytes + records->next.offset; /* it may have moved */
     if (!quoted || !split_quoted(records, line, 0)) {
+        start_record(records, line);
         split_plain(records, line);
         records->record.unclosed = odd;
     }
@@ -153,10 +178,7 @@ bool records_next(Records *records) {
     record->line = records->next.line;
     record->unclosed = false;
     read_record(records, line);
-    if (record->count > MOST_FIELDS)
-        fail_at(record->file, record->line,
-                "the row has %zu columns, past the limit of %d; split the table", record->count,
-                MOST_FIELDS);
+
     for (size_t i = 0; records->next.offset - start > MOST_FIELD_BYTES && i < record->count; i++)
         if (record->fields[i].length > MOST_FIELD_BYTES)
             fail_at(record->file, record->line,

@@ -34,7 +34,7 @@ typedef struct {
     /* The rest is private. */
     size_t field_capacity;
     Buffer unquoted;
-    bool row_ended;
+    int rows_ended;
 } Records;
 
 /* Opens the file and finds its delimiter. `encoding` may be NULL. */

@@ -8,8 +8,9 @@
 
 enum {
     SAMPLE_ROWS = 500,
-    SAMPLE_FIELDS = 50000,             /* or as many rows as hold this many fields, */
-    SAMPLE_BYTES = 2 * MOST_ROW_BYTES, /* or this many bytes */
+    SAMPLE_FIELDS = 20000,             /* or as many rows as hold this many fields, */
+    LEAST_SAMPLE_ROWS = 20,            /* but at least this many, */
+    SAMPLE_BYTES = 2 * MOST_ROW_BYTES, /* if they fit in this many bytes */
     HEADER_CANDIDATES = 8 /* rows as wide as the table, among which the header is sought */
 };
 
@@ -67,7 +68,8 @@ static void judge_columns(Sample *sample) {
 Sample sample_read(Records *records) {
     Sample sample = {.rows = allocate(SAMPLE_ROWS, sizeof *sample.rows)};
     size_t fields = 0;
-    while (sample.count < SAMPLE_ROWS && fields < SAMPLE_FIELDS &&
+    while (sample.count < SAMPLE_ROWS &&
+           (fields < SAMPLE_FIELDS || sample.count < LEAST_SAMPLE_ROWS) &&
            records->next.offset < SAMPLE_BYTES && records_next(records)) {
         const Record *record = &records->record;
         size_t filled = 0;

@@ -6,7 +6,12 @@
 #include "base/number.h"
 #include "ingest/words.h"
 
-enum { LONGEST_DATE = 64, SECONDS_A_DAY = 86400, SHORTEST_MONTH_NAME = 3 };
+enum {
+    LONGEST_DATE = 64,
+    LONGEST_LOOSE_TIME = 6, /* " 10 PM", with no colon to tell it by */
+    SECONDS_A_DAY = 86400,
+    SHORTEST_MONTH_NAME = 3
+};
 
 /* English, German, French, Spanish, Italian, Portuguese and Dutch, as words_of gives them. */
 static const char *const MONTHS[] = {
@@ -73,7 +78,7 @@ static bool starts_time(const Parts *parts, const char *c, const char *end) {
     bool dated = parts->count == 3 || (parts->count == 1 && parts->digits[0] == 8);
     if (dated && *c == 'T')
         return c + 1 < end && is_digit(c[1]);
-    if (dated && (*c == 'Z' || *c == '+'))
+    if (dated && (*c == 'Z' || *c == '+' || (*c == ' ' && end - c <= LONGEST_LOOSE_TIME)))
         return true;
     size_t digits = c + 1 < end && is_digit(c[1]) ? 2 : 1;
     return parts->count > 0 && is_digit(*c) && c + digits < end && c[digits] == ':';

@@ -54,11 +54,15 @@ bool same_words(Text a, Text b) {
 }
 
 bool word_in(Text word, const char *list) {
-    Text rest = text_of(list);
-    for (Text item; text_split(&rest, ' ', &item);)
-        if (text_equal(item, word))
+    for (const char *item = list, *c = list;; c++) {
+        if (*c != ' ' && *c != '\0')
+            continue;
+        if (text_equal((Text){item, (size_t)(c - item)}, word))
             return true;
-    return false;
+        if (*c == '\0')
+            return false;
+        item = c + 1;
+    }
 }
 
 bool words_include(const Words *words, const char *list) {

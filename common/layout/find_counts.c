@@ -9,6 +9,8 @@
 enum {
     ABOUT_CASES = SAYS_CASES | SAYS_POSITIVE,
     QUALIFIERS = SAYS_COUNT | SAYS_NEW | SAYS_CUMULATIVE | SAYS_TOTAL | SAYS_FILLER,
+    MANY_COLUMNS = 20,       /* among so many, a short name is a code, whatever its case */
+    MOST_REPEATS = 2,        /* of each date, as when two downloads were joined */
     LEAST_SUMMED_REGIONS = 3 /* two columns that add up to the cases are more likely sexes */
 };
 
@@ -23,13 +25,14 @@ static Hint hint_of(Senses senses) {
     return senses & SAYS_TOTAL && senses & ABOUT_CASES ? HINT_CUMULATIVE : HINT_NONE;
 }
 
-/* Daily counts beat unqualified ones and those beat totals; then "cases" beats "positive"; then
- * the plainer name wins. A mere "count" comes last. */
+/* Daily counts beat plain "cases", those beat totals, and those beat a plain "infected", which may
+ * count who is ill now. Then "cases" beats "positive", and the plainer name wins. A mere "count"
+ * comes last. */
 static int claim_of(Senses senses) {
     if (!says_only(senses, ABOUT_CASES | SAYS_COUNT | SAYS_NEW | SAYS_CUMULATIVE, QUALIFIERS))
         return 0;
     Hint hint = hint_of(senses);
-    int nature = hint == HINT_DAILY ? 3 : hint == HINT_NONE ? 2 : 1;
+    int nature = hint == HINT_DAILY ? 4 : hint == HINT_CUMULATIVE ? 2 : senses & SAYS_CASES ? 3 : 1;
     if (!(senses & ABOUT_CASES))
         return nature;
     return 8 * nature + 4 * !!(senses & SAYS_CASES) + 2 * ((senses & ABOUT_CASES) != ABOUT_CASES) +
@@ -37,11 +40,13 @@ static int claim_of(Senses senses) {
 }
 
 /* Whether the name, in a table with a column per region, is that of something else. */
-static bool names_no_region(const char *name) {
+static bool names_no_region(const Sheet *sheet, const char *name) {
     Senses senses = senses_of(name);
-    if (strlen(name) == 2 && name[0] < 'a' && name[1] < 'a')
+    bool capitals = *name && name[0] < 'a' && name[1] < 'a';
+    if (*name && strlen(name) <= 2 && (capitals || sheet->columns.count >= MANY_COLUMNS))
         return false; /* ID is Idaho */
-    return !*name || names_weeks(name) || senses & (ABOUT_CASES | SAYS_OTHER_MEASURE) ||
+    return !*name || names_weeks(name) ||
+           senses & (ABOUT_CASES | SAYS_OTHER_MEASURE | SAYS_CUMULATIVE) ||
            !(senses & (SAYS_UNKNOWN | ~(SAYS_PLACE - 1)));
 }
 
@@ -106,12 +111,12 @@ static Candidates find_candidates(const Layout *layout, const Sheet *sheet,
             (content == HOLDS_NOTHING && !*name))
             continue;
         claims[i] = claim_of(senses);
-        found.has_totals |= claims[i] && hint_of(senses) == HINT_CUMULATIVE;
+        found.has_totals |= claims[i] && senses & SAYS_CUMULATIVE;
         if (columns_have(&kept, i))
             continue;
         columns_add(&found.numeric, i);
-        found.measures += (senses & (ABOUT_CASES | SAYS_OTHER_MEASURE)) != 0;
-        if (!names_no_region(name))
+        found.measures += (senses & (ABOUT_CASES | SAYS_OTHER_MEASURE | SAYS_CUMULATIVE)) != 0;
+        if (!names_no_region(sheet, name))
             columns_add(&found.places, i);
         if (strings_find(&select, text_of(name)) >= 0)
             columns_add(&found.selected, i);
@@ -123,14 +128,26 @@ static Candidates find_candidates(const Layout *layout, const Sheet *sheet,
     return found;
 }
 
+/* With a column per region, a date has one row. */
+static bool dates_repeat(const Layout *layout, const Sheet *sheet) {
+    Dictionary dates = {0};
+    int column = layout->dates.items[layout->dates.count - 1];
+    for (size_t i = 0; i < sheet->sample.count; i++)
+        dictionary_add(&dates, record_field(&sheet->sample.rows[i].record, column));
+    bool repeat = layout->dates.count == 1 && MOST_REPEATS * dates.count < sheet->sample.count;
+    dictionary_free(&dates);
+    return repeat;
+}
+
 /* The columns that are regions, or NULL if the table is not laid out that way. */
-static const Columns *region_columns(const Candidates *found, const Sheet *sheet) {
+static const Columns *region_columns(const Candidates *found, const Layout *layout,
+                                     const Sheet *sheet) {
     const Columns *places = &found->places, *named = &found->named;
     bool evident = places->count >= 2 && found->measures < places->count;
-    if (evident && named->count > 0)
+    if (evident && named->count > 0 && !columns_have(places, named->items[0]))
         evident = !same_words(text_of(sheet->columns.items[named->items[0]]), text_of("cases")) &&
                   is_their_sum(sheet, named->items[0], places);
-    evident = evident && are_alike(sheet, places);
+    evident = evident && are_alike(sheet, places) && !dates_repeat(layout, sheet);
     /* The others are read too where they are alike, since they help to tell what the counts are. */
     for (size_t i = 0; i < found->selected.count; i++)
         evident &= columns_have(places, found->selected.items[i]);
@@ -162,8 +179,10 @@ static void take_one(Layout *layout, const Sheet *sheet, const Candidates *found
     if (choice->count == 0)
         fail_among(sheet, "no counts were found in", choice,
                    "give --line-list if each row is one case, or else --cases-column");
-    if (choice->count > 1 || (choice == &found->numeric && found->measures > 0))
-        fail_among(sheet, "it is not clear which holds the cases of", choice,
+    if (choice->count > 1 ||
+        (choice == &found->numeric &&
+         !says_only(senses_of(sheet->columns.items[choice->items[0]]), SAYS_TOTAL, SAYS_FILLER)))
+        fail_among(sheet, "it is not clear which column holds the cases, among", choice,
                    "name it with --cases-column, or give --wide if each is a region, or "
                    "--line-list if each row is one case");
     columns_add(&layout->counts, choice->items[0]);
@@ -188,7 +207,8 @@ void find_counts(Layout *layout, const Sheet *sheet, const Request *request) {
         return;
 
     Candidates found = find_candidates(layout, sheet, request);
-    const Columns *regions = layout->regions.count > 0 ? NULL : region_columns(&found, sheet);
+    const Columns *regions =
+        layout->regions.count > 0 ? NULL : region_columns(&found, layout, sheet);
     if (!regions && request->wide)
         regions = &found.numeric;
     if (regions)

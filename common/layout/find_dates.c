@@ -46,7 +46,7 @@ static bool holds_dates(const Sheet *sheet, int column, const Request *request, 
         Text field = record_field(&row->record, column);
         Spelling spelling;
         if (!scan(field, request, &spelling))
-            others += !is_missing(field) && !is_prose(&row->record);
+            others += !is_missing(field) && (row->filled > 1 || !is_prose(&row->record));
         else if (dates++ == 0)
             *first = spelling;
     }
@@ -141,6 +141,10 @@ void find_dates(Layout *layout, const Sheet *sheet, const Request *request) {
     require_header(sheet);
     if (request->date_columns.count > 0) {
         layout->dates = columns_named(sheet, &request->date_columns, "date-column");
+        int column = layout->dates.items[0];
+        if (layout->dates.count == 1 && claim_of(sheet, column, request) == DAY_NUMBERS &&
+            !request->date_format && !request->year)
+            complete_date(layout, sheet);
         return;
     }
     int *claims = allocate(sheet->columns.count, sizeof *claims);

@@ -19,6 +19,7 @@ typedef struct {
     NumberColumn numbers;
     int *headings; /* in a wide table, the region or date of each column of counts */
     Buffer joined;
+    int last_key, key_step;
     size_t rows;
     Tally undated, unplaced, totals;
 } Reader;
@@ -44,10 +45,31 @@ static bool has_digit(Text text) {
     return false;
 }
 
+/* Files that were joined with cat may not have their columns in the same order. */
+static void refuse_other_header(const Sheet *sheet) {
+    const Record *row = sheet->row;
+    size_t in_place = 0, moved = 0;
+    for (size_t i = 0; i < row->count && i < sheet->columns.count; i++) {
+        Text field = row->fields[i];
+        if (content_of(field) != HOLDS_WORDS)
+            continue;
+        if (same_words(field, text_of(sheet->columns.items[i])))
+            in_place++;
+        else if (sheet->sample.contents[i] != HOLDS_WORDS)
+            moved++;
+    }
+    bool known = in_place > 0 || strings_find(&sheet->columns, row->fields[0]) > 0;
+    if (known && moved > 0 && !text_starts_with(row->fields[0], "#"))
+        fail_at(row->file, row->line,
+                "this is the header of another table, with other columns; put each table in a "
+                "file of its own, and name them all");
+}
+
 /* A row without a date is counted. One with a garbled date is an error. */
 static void leave_undated(Reader *reader) {
     const Record *row = reader->sheet->row;
     const Columns *parts = &reader->layout->dates;
+    refuse_other_header(reader->sheet);
     Text text = join(reader, parts, '-');
     bool garbled = has_digit(text) && !(is_prose(row) && parts->items[0] == 0);
     for (size_t i = 0; i < parts->count; i++)
@@ -75,6 +97,18 @@ static int add_key(Reader *reader, Text key) {
         reserve(harvest->first_dates, &harvest->first_date_capacity, known + 1, sizeof(int));
     harvest->first_dates[region] = NOT_A_DATE;
     return region;
+}
+
+/* Or -1. Rows mostly stay with a region or go through the regions in turn, which saves hashing. */
+static int find_key(Reader *reader, Text key) {
+    const Dictionary *keys = &reader->harvest->keys;
+    int guess = reader->last_key + reader->key_step;
+    bool right =
+        guess >= 0 && (size_t)guess < keys->count && text_equal(dictionary_text(keys, guess), key);
+    int found = right ? guess : dictionary_find(keys, key);
+    reader->key_step = found != reader->last_key;
+    reader->last_key = found;
+    return found;
 }
 
 static bool has_region(const Reader *reader) {
@@ -153,7 +187,7 @@ static void read_long_row(Reader *reader) {
                   line);
         return;
     }
-    int region = dictionary_find(&harvest->keys, join(reader, &layout->regions, '\t'));
+    int region = find_key(reader, join(reader, &layout->regions, '\t'));
     harvest->dates.new_series = region < 0;
     int date = read_date(reader);
     if (date == NOT_A_DATE) {

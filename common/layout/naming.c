@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "ingest/words.h"
+#include "layout/twins.h"
 #include "layout/vocabulary.h"
 
 typedef unsigned Levels; /* a bit for each part of a key that is wanted */
@@ -51,19 +51,6 @@ static bool has_total(Text key) {
     return false;
 }
 
-static void note_near_twins(const Dictionary *regions) {
-    Dictionary folded = {0};
-    for (size_t i = 0; i < regions->count && folded.count == i; i++) {
-        Text name = dictionary_text(regions, (int)i);
-        Words words = words_of(name);
-        int twin = dictionary_add(&folded, *words.text ? text_of(words.text) : name);
-        if ((size_t)twin < i)
-            note("'%.*s' and '%.*s' are taken for two regions; spell them alike if they are one",
-                 SHOWN(dictionary_text(regions, twin)), SHOWN(name));
-    }
-    dictionary_free(&folded);
-}
-
 void name_regions(Reports *reports, const Dictionary *keys, bool by_level) {
     Levels levels = by_level ? telling_levels(keys) : ALL_LEVELS;
     int *numbers = allocate(keys->count, sizeof *numbers);
@@ -81,7 +68,8 @@ void name_regions(Reports *reports, const Dictionary *keys, bool by_level) {
     }
     for (size_t i = 0; i < reports->count; i++)
         reports->items[i].region = numbers[reports->items[i].region];
-    note_near_twins(&reports->regions);
+    if (!reports->stream)
+        merge_twins(reports);
     buffer_free(&name);
     free(numbers);
 }

@@ -48,15 +48,16 @@ static Columns find_kept(const Kept *kept, const Sheet *sheet, const Layout *lay
 /* Lower for a column that is likelier to say why two rows share a date: words before numbers,
  * measures last, and few values before many. */
 static size_t label_rank(const Sheet *sheet, int column) {
+    bool wordy = sheet->sample.contents[column] == HOLDS_WORDS;
+    if (!wordy &&
+        senses_of(sheet->columns.items[column]) & (SAYS_CASES | SAYS_POSITIVE | SAYS_OTHER_MEASURE))
+        return RANK_OF_MEASURES;
     Dictionary values = {0};
     for (size_t i = 0; i < sheet->sample.count; i++)
         dictionary_add(&values, record_field(&sheet->sample.rows[i].record, column));
-    size_t rank = values.count, step = sheet->sample.count + 1;
+    size_t rank = values.count + (wordy ? 0 : sheet->sample.count);
     dictionary_free(&values);
-    if (sheet->sample.contents[column] == HOLDS_WORDS)
-        return rank;
-    Senses senses = senses_of(sheet->columns.items[column]);
-    return rank + (senses & (SAYS_CASES | SAYS_POSITIVE | SAYS_OTHER_MEASURE) ? 2 * step : step);
+    return rank;
 }
 
 static void add_labels(Witnesses *witnesses, const Sheet *sheet, const Layout *layout) {

@@ -3,7 +3,10 @@
 #include "base/memory.h"
 #include "ingest/words.h"
 
-enum { SHORTEST_STEM = 3 }; /* of a compound such as "newcases" */
+enum {
+    SHORTEST_STEM = 3, /* of a compound such as "newcases" */
+    SLOTS = 2048       /* several times the number of words */
+};
 
 /* Words are as words_of gives them: lower case, without accents. */
 static const struct {
@@ -12,7 +15,8 @@ static const struct {
 } VOCABULARY[] = {
     {SAYS_CASES, "cases case casos caso casi cas falle faelle fall fallzahl gevallen tilfeller "
                  "przypadki infections infektionen erkrankungen"},
-    {SAYS_CASES | SAYS_NEW, "incidence"},
+    {SAYS_COUNT | SAYS_NEW, "incidence"}, /* often a rate, so any other name goes first */
+    {SAYS_GROUP, "age sex gender"},
     {SAYS_POSITIVE, "confirmed confirm conf confirmados confirmes confirmati bestatigt bestatigte "
                     "positive positives positivi positivos positifs pos infected infizierte "
                     "contagios notifications onsets"},
@@ -20,16 +24,18 @@ static const struct {
     {SAYS_OTHER_MEASURE,
      "deaths death dead died deceased fatalities deces deceduti morti fallecidos muertes obitos "
      "defunciones todesfalle todesfaelle todesfall tote verstorben verstorbene overleden "
+     "mortes doden avlidna dode dodsfald kuolemat zgony umrti "
      "recovered recoveries rec recuperados guariti gueris genesen genesene active activos aktive "
      "tests tested testing tamponi pruebas testes negative negatives pending probable suspected "
      "hospitalized hospitalised hospitalizations hospitalisations hospitalizados hospital hosp "
      "admissions discharged icu uci ventilated vaccinated vaccinations doses population pop "
      "rate per percent pct ratio average avg mean median smoothed lower upper imported local "
-     "lat latitude lon lng longitude age"},
-    {SAYS_NEW, "new daily weekly newly increase incident neu neue nuevos nuevo novos nuovi "
+     "lat latitude lon lng longitude"},
+    {SAYS_NEW, "new daily newly increase incident neu neue nuevos nuevo novos nuovi "
                "nouveaux nieuwe nya nye diarios quotidien today delta"},
-    {SAYS_CUMULATIVE, "cumulative cumulated cum cumul cml cumules accumulated acumulado "
-                      "acumulados kumuliert kumulativ kumulierte cumulatief running"},
+    {SAYS_CUMULATIVE,
+     "cumulative kumulativni cumulated cum cumul cml cumules accumulated acumulado "
+     "acumulados kumuliert kumulativ kumulierte cumulatief running"},
     {SAYS_TOTAL, "total totals tot totale totali totales totaal totalt gesamt insgesamt summe sum "
                  "all overall"},
     {SAYS_DATE, "date dates datum data fecha dato datetime time timestamp dt period"},
@@ -40,10 +46,11 @@ static const struct {
     {SAYS_END, "end ending ended fin"},
     {SAYS_UPDATE, "update updated checked modified created extracted retrieved"},
     {SAYS_NAME, "name names nom denominazione naam navn lib libelle label"},
-    {SAYS_CODE, "code codice codigo cod id iso iso2 iso3 abbr abbreviation sigla"},
+    {SAYS_CODE, "code codice codigo cod id iso iso2 iso3 abbr abbreviation sigla key"},
     {SAYS_ROW, "index row unnamed x 0"},
-    {SAYS_FILLER, "of the and or de di del der van covid covid19 19 sars cov 2 coronavirus lab "
-                  "laboratory reported reporting report rep epi mmwr grand territories territory"},
+    {SAYS_FILLER,
+     "of the and or de di del der van covid covid19 19 sars cov 2 coronavirus lab "
+     "laboratory reported reporting report rep epi mmwr weekly grand territories territory"},
     {SAYS_PLACE << TOWN, "city town municipality municipio commune comune comuna gemeente "
                          "gemeinde kommun kommune borough"},
     {SAYS_PLACE << COUNTY, "county counties admin2 district distrito landkreis kreis bezirk"},
@@ -55,11 +62,28 @@ static const struct {
     {SAYS_PLACE << COUNTRY, "country countries nation pais pays"},
 };
 
+typedef struct {
+    Text word;
+    Senses senses;
+} Slot;
+
+/* The slot that holds the word, or the empty one where it belongs. */
+static Slot *slot_of(Slot *slots, Text word) {
+    for (uint64_t at = text_hash(word);; at++)
+        if (!slots[at % SLOTS].senses || text_equal(slots[at % SLOTS].word, word))
+            return &slots[at % SLOTS];
+}
+
+/* Hashed on first use, for a table may have thousands of columns. */
 static Senses look_up(Text word) {
-    for (size_t i = 0; i < LENGTH(VOCABULARY); i++)
-        if (word_in(word, VOCABULARY[i].words))
-            return VOCABULARY[i].senses;
-    return 0;
+    static Slot slots[SLOTS];
+    static size_t hashed;
+    for (; hashed < LENGTH(VOCABULARY); hashed++) {
+        Text rest = text_of(VOCABULARY[hashed].words);
+        for (Text known; text_split(&rest, ' ', &known);)
+            *slot_of(slots, known) = (Slot){known, VOCABULARY[hashed].senses};
+    }
+    return slot_of(slots, word)->senses;
 }
 
 static Senses senses_of_word(Text word) {

@@ -26,7 +26,8 @@ enum {
     SAYS_ROW = 1U << 16,
     SAYS_FILLER = 1U << 17,
     SAYS_UNKNOWN = 1U << 18,
-    SAYS_PLACE = 1U << 19, /* shifted left by a Level */
+    SAYS_GROUP = 1U << 19,
+    SAYS_PLACE = 1U << 20, /* shifted left by a Level */
 };
 
 /* Kinds of place, in the order that a region's name gives them. */

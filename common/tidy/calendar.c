@@ -136,9 +136,11 @@ void calendar_write(Calendar *calendar, Text region, const Timeline *series, Ran
             covered ? share_of(&entries[report], date, cells) : day_without_count(calendar, cells);
         if (calendar->reports->stream && has_row)
             restore_stream_day(calendar, &day, covered);
-        /* A report that --from or --to cuts covers the days that are left of it. */
+        /* A report that is cut, by --from, --to or a lost row, covers the days left of it. */
+        bool before_hole =
+            calendar->reports->stream && row + 1 < series->count && entries[row + 1].day > date + 1;
         open_days++;
-        if (day.span > open_days || (day.span == 0 && date == days.last))
+        if (day.span > open_days || (day.span == 0 && (date == days.last || before_hole)))
             day.span = open_days;
         open_days = day.span > 0 ? 0 : open_days;
         put_day(calendar, region, date, &day);

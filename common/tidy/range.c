@@ -9,8 +9,8 @@
 enum {
     LONE_GAP = 300,   /* days; a wrong year in a short series leaves less than a whole one */
     LONE_FACTOR = 10, /* times the mean gap of the rest */
-    MOST_LONE_DATES = 3,
-    LEAST_OTHER_DATES = 3
+    MOST_LONE_DATES = 5,
+    DATES_PER_LONE_DATE = 4
 };
 
 static Range range_of(const Reports *reports) {
@@ -54,7 +54,7 @@ static Range main_body(const int *days, size_t count) {
     Range body = {0};
     for (size_t lone = MOST_LONE_DATES + 1; lone-- > 0;)
         for (size_t early = 0; early <= lone; early++) {
-            if (lone > 0 && count < 2 * lone + LEAST_OTHER_DATES - 1)
+            if (lone > 0 && count < DATES_PER_LONE_DATE * lone)
                 continue;
             size_t first = early, last = count - 1 - (lone - early);
             body = (Range){days[first], days[last]};

@@ -154,7 +154,8 @@ static void note_reading(const Tidier *tidier) {
         put_format(&text, ", judging by %s%zu rise%s and %zu fall%s",
                    reports->hint == HINT_NONE ? "" : "the header and by ", evidence->rises,
                    plural(evidence->rises), evidence->falls, plural(evidence->falls));
-    put_format(&text, "; dates read as %s", reports->date_reading);
+    if (reports->date_reading)
+        put_format(&text, "; the dates are %s", reports->date_reading);
     if (tidier->period > 1)
         put_format(&text, "; a report every %d days, %s", tidier->period,
                    reports->weekly          ? "for its week"

@@ -83,14 +83,15 @@ static _Noreturn void fail_duplicate(const Reports *reports, const Report *a, co
     if (a->file != b->file)
         put_format(&text, " of %s", files[0]);
     if (difference.column)
+        put_format(&text, ", and %s is '%.*s' here and '%.*s' there", difference.column,
+                   SHOWN(difference.values[1]), SHOWN(difference.values[0]));
+    else if (difference.known)
+        put_string(&text, ", and no other column tells them apart");
+    put_string(&text, "; ");
+    if (difference.column && !difference.is_measure)
         put_format(&text,
-                   ", where %s is '%.*s' instead of '%.*s'; pick rows with --where '%s=%.*s', "
-                   "add the column to --region-column, or ",
-                   difference.column, SHOWN(difference.values[0]), SHOWN(difference.values[1]),
+                   "pick rows with --where '%s=%.*s', or put the column in --region-column, or ",
                    difference.column, SHOWN(difference.values[0]));
-    else
-        put_string(&text, difference.known ? ", and no other column tells them apart; "
-                                           : "; pick rows with --where, or ");
     fail_at(files[1], lines[1], "%sgive --duplicates sum or --duplicates last",
             buffer_string(&text));
 }

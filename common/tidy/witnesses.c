@@ -71,7 +71,8 @@ Difference witnesses_compare(const Witnesses *witnesses, const char *const files
     size_t rank = SIZE_MAX;
     for (size_t i = a->first_label; i < a->end_label; i++) {
         const Label *label = &witnesses->labels[i];
-        Difference found = {.known = true, .column = label->name};
+        Difference found = {
+            .known = true, .column = label->name, .is_measure = label->rank == RANK_OF_MEASURES};
         if (label->rank < rank && find_value(witnesses, a, label->name, &found.values[0]) &&
             find_value(witnesses, b, label->name, &found.values[1]) &&
             !text_equal(found.values[0], found.values[1])) {

@@ -6,6 +6,8 @@
 
 #include "ingest/records.h"
 
+enum { RANK_OF_MEASURES = 1 << 20 }; /* deaths may differ, but are no way to pick rows */
+
 typedef struct Label Label;
 typedef struct Witness Witness;
 
@@ -29,6 +31,7 @@ typedef struct {
     bool known;         /* both rows were kept */
     const char *column; /* NULL if they agree */
     Text values[2];
+    bool is_measure;
 } Difference;
 
 /* The likeliest column in which two rows differ. Files are told by the address of their name. */
