@@ -32,10 +32,6 @@ static Columns find_columns(const Sheet *sheet, Changes *changes) {
         sheet_column(sheet, "lower") != NO_COLUMN || sheet_column(sheet, "upper") != NO_COLUMN;
     if (!changes->has_interval)
         return columns;
-    if (changes->by_factor)
-        fail_at(sheet->file, sheet->header_line,
-                "a factor scales the starting interval, and has none of its own; remove lower and "
-                "upper, or give r");
     columns.lower = sheet_require(sheet, "lower", BOTH);
     columns.upper = sheet_require(sheet, "upper", BOTH);
     return columns;
@@ -58,13 +54,16 @@ static double read_r(const Sheet *sheet, int column) {
     return r;
 }
 
-static Estimate read_estimate(const Sheet *sheet, const Columns *columns) {
+static Estimate read_estimate(const Sheet *sheet, const Columns *columns, bool by_factor) {
     Estimate r = {.median = read_r(sheet, columns->r)};
     r.lower = read_r(sheet, columns->lower);
     r.upper = read_r(sheet, columns->upper);
     if (isnan(r.median))
         reject(sheet, columns->r, "but each row needs one; give it, or remove the row");
-    const char *fault = estimate_fault(r);
+    const char *fault =
+        by_factor && !(isnan(r.lower) && isnan(r.upper))
+            ? "which scales the starting interval; remove lower and upper, or give r"
+            : estimate_fault(r);
     if (fault)
         reject(sheet, columns->r, fault);
     return r;
@@ -82,7 +81,7 @@ static void add_change(Changes *changes, const Sheet *sheet, const Columns *colu
         if (change.date_key == NOT_A_DATE)
             reject(sheet, columns->date, "not a date; write it as YYYY-MM-DD");
     }
-    change.r = read_estimate(sheet, columns);
+    change.r = read_estimate(sheet, columns, changes->by_factor);
     change.region =
         text_copy(changes->by_region ? record_field(sheet->row, columns->region) : text_of(""));
     changes->items = reserve(changes->items, &changes->capacity, changes->count + 1, sizeof change);

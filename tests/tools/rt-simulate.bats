@@ -117,7 +117,7 @@ daily() {
     refused 's.tsv:2: day .*name the column date' 'day r' '2021-03-04 1'
     refused 's.tsv:2: .*not between lower and upper' 'day r lower upper' '1 1 2 3'
     refused "s.tsv:1: there is no column 'upper'" 'day r lower' '1 1 1'
-    refused 's.tsv:1: a factor' 'day factor lower upper' '1 1 1 1'
+    refused 's.tsv:2: factor .*remove lower' 'day factor lower upper' '1 1 1 1'
 }
 
 @test "with depletion the epidemic ends at the final size, z = 1 - exp(-R z)" {
