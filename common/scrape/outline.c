@@ -85,6 +85,7 @@ static bool is_header_of(const Outline *outline, size_t column, Text text) {
 static RowKind kind_below_header(const Outline *outline, const Dictionary *names, size_t row) {
     const Layout *layout = &outline->layout;
     size_t own = 0, misplaced = 0, other = 0;
+    bool relabelled = false; /* a repeat may have the month where the header says Date */
     for (size_t column = 0; column < layout->columns; column++) {
         Text text = brief_text(layout, row, column);
         if (text.length == 0)
@@ -96,12 +97,14 @@ static RowKind kind_below_header(const Outline *outline, const Dictionary *names
             return ROW_DATA;
         else if (!layout_is_wide(layout, row, column) && dictionary_find(names, text) >= 0)
             misplaced++;
+        else if (column == 0)
+            relabelled = true;
         else
             other++;
     }
     if (misplaced >= 2)
         return ROW_REORDERED;
-    return own > 0 && misplaced + other == 0 ? ROW_REPEAT : ROW_DATA;
+    return own >= (relabelled ? 2 : 1) && misplaced + other == 0 ? ROW_REPEAT : ROW_DATA;
 }
 
 /* Returns the first row below the header. The first row with cells to name is always in it. */

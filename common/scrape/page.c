@@ -11,6 +11,7 @@ typedef struct {
     size_t table;
     int depth;
     bool in_row, in_head, new_group;
+    Excerpt caption;
     Excerpt *target; /* where `phrase` will go; NULL while no text is wanted */
     Phrase phrase;
     int target_depth, silent_depth; /* of the element with that text, and of a silent one; or 0 */
@@ -52,15 +53,19 @@ static void start_table(Builder *builder, int depth, long line) {
         fail_at(builder->file, line,
                 "there are more than %d tables; copy the one you want into a file of its own",
                 MOST_TABLES);
+    page->tables = reserve(page->tables, &page->capacity, page->count + 1, sizeof *page->tables);
     page->tables[page->count] =
         (WebTable){.file = builder->file, .line = line, .heading = builder->heading};
     builder->scopes[++builder->open] =
         (Scope){.table = page->count++, .depth = depth, .new_group = true};
 }
 
-static void end_scope(Builder *builder, Scope *scope) {
+static void end_table(Builder *builder) {
+    Scope *scope = &builder->scopes[builder->open];
     end_text(builder, scope);
     buffer_free(&scope->phrase.text);
+    current_table(builder)->caption = scope->caption;
+    builder->open--;
 }
 
 static void count_part(Builder *builder, long line) {
@@ -120,7 +125,7 @@ static void start_table_part(Builder *builder, Scope *scope, const Tag *tag, int
     else if (tag_in(tag, "tr"))
         start_row(builder, scope, tag_is_undisplayed(tag), line);
     else if (tag_in(tag, "caption"))
-        start_text(scope, &current_table(builder)->caption, depth);
+        start_text(scope, &scope->caption, depth);
     else
         change_group(scope, tag_in(tag, "thead"));
 }
@@ -149,7 +154,7 @@ static void on_start(void *context, const Tag *tag, int depth, long line) {
 static void on_end(void *context, const Tag *tag, int depth) {
     Builder *builder = context;
     if (builder->open && builder->scopes[builder->open].depth == depth)
-        end_scope(builder, &builder->scopes[builder->open--]);
+        end_table(builder);
     Scope *scope = &builder->scopes[builder->open];
     if (scope->target_depth == depth)
         end_text(builder, scope);
@@ -171,15 +176,13 @@ static void on_text(void *context, Text text) {
 }
 
 void page_read(Page *page, const char *path) {
-    if (!page->tables) /* all at once, because a caption's `target` points into it */
-        page->tables = allocate(MOST_TABLES, sizeof *page->tables);
     Builder builder = {.page = page, .file = input_name(path)};
     markup_read(path, &(Listener){&builder, on_start, on_end, on_text});
-    for (; builder.open > 0; builder.open--) {
+    while (builder.open > 0) {
         current_table(&builder)->cut_off = true;
-        end_scope(&builder, &builder.scopes[builder.open]);
+        end_table(&builder);
     }
-    end_scope(&builder, &builder.scopes[0]);
+    buffer_free(&builder.scopes[0].phrase.text);
 }
 
 void page_free(Page *page) {

@@ -43,7 +43,7 @@ typedef struct {
 typedef struct {
     Buffer text;
     WebTable *tables; /* in the order in which they start; one inside another is on its own */
-    size_t count, parts;
+    size_t count, capacity, parts;
 } Page;
 
 /* Adds the tables of a file, or of "-". Nothing that the page refers to is loaded. A page past a

@@ -64,6 +64,11 @@ reads() {
     grep -q 'stdin:2: left out 3 rows of repeated headers' notes
 }
 
+@test "a repeated header may have another first cell, but no other new name" {
+    gives '<tr><th>d<th>a<th>b<tr><td>x<td>1<td>2<tr><th>April<th>a<th>b<tr><th>d<th>a<th>c' \
+        'd|a|b' 'x|1|2' 'd|a|c'
+}
+
 @test "a header that comes again in another order is refused" {
     printf '<table><tr><th>d<th>a<th>b\n<tr><td>x<td>1<td>2\n<tr><th>d<th>b<th>a</table>' >p.html
     refuses 1 'p.html:3: .*over other columns' cases-scrape p.html
