@@ -8,6 +8,9 @@
 #include "base/number.h"
 #include "base/text.h"
 
+/* Bytes past the contents that may always be read, so that text can be taken a block at a time. */
+enum { BUFFER_SLACK = 32 };
+
 typedef struct {
     char *bytes;
     size_t length, capacity;
@@ -15,8 +18,9 @@ typedef struct {
 
 /* Makes room for `count` more bytes and returns where they go. */
 static inline char *buffer_room(Buffer *buffer, size_t count) {
-    if (buffer->capacity - buffer->length <= count)
-        buffer->bytes = reserve(buffer->bytes, &buffer->capacity, buffer->length + count + 1, 1);
+    size_t needed = buffer->length + count + BUFFER_SLACK;
+    if (buffer->capacity < needed)
+        buffer->bytes = reserve(buffer->bytes, &buffer->capacity, needed, 1);
     return buffer->bytes + buffer->length;
 }
 

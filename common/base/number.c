@@ -4,7 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { EXACT_DIGITS = 15, EXACT_POWER = 22, LONGEST_NUMBER = 400 };
+#include "base/word.h"
+
+enum { EIGHT_DIGITS = 100000000, EXACT_DIGITS = 15, EXACT_POWER = 22, LONGEST_NUMBER = 400 };
 
 static const double POWERS[EXACT_POWER + 1] = {
     1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
@@ -47,32 +49,39 @@ bool parse_number(Text text, double *value) {
     return digits > 0;
 }
 
-/* Writes the last `count` digits of `value`, with leading zeros. */
+/* Writes `value` in exactly `count` (1 to 24) digits. It may overwrite seven bytes more. */
 static char *put_digits(char *out, uint64_t value, int count) {
-    static const char PAIRS[] = "00010203040506070809101112131415161718192021222324"
-                                "25262728293031323334353637383940414243444546474849"
-                                "50515253545556575859606162636465666768697071727374"
-                                "75767778798081828384858687888990919293949596979899";
-    int left = count;
-    for (; left >= 2; left -= 2, value /= 100)
-        memcpy(out + left - 2, PAIRS + 2 * (value % 100), 2);
-    if (left)
-        *out = (char)('0' + value % 10);
-    return out + count;
-}
-
-static int count_digits(uint64_t value) {
-    int count = 1;
-    for (; value >= 10; value /= 10)
-        count++;
-    return count;
+    uint32_t parts[3];
+    int used = 0;
+    for (; count > 8; count -= 8, value /= EIGHT_DIGITS)
+        parts[used++] = (uint32_t)(value % EIGHT_DIGITS);
+    store_word(out, (eight_digits((uint32_t)value) + EACH_BYTE('0')) >> 8 * (8 - count));
+    for (out += count; used > 0; out += 8)
+        store_word(out, eight_digits(parts[--used]) + EACH_BYTE('0'));
+    return out;
 }
 
 char *format_integer(char *out, int64_t value) {
     uint64_t magnitude = value < 0 ? -(uint64_t)value : (uint64_t)value;
-    if (value < 0)
-        *out++ = '-';
-    return put_digits(out, magnitude, count_digits(magnitude));
+    *out = '-';
+    out += value < 0;
+    if (magnitude < EIGHT_DIGITS)
+        return format_small(out, (uint32_t)magnitude);
+    int count = 9;
+    for (uint64_t rest = magnitude / EIGHT_DIGITS; rest >= 10; rest /= 10)
+        count++;
+    return put_digits(out, magnitude, count);
+}
+
+/* Writes the point and `count` decimals, less any zeros at the end; nothing if they are all 0. */
+static char *put_decimals(char *out, uint64_t value, int count) {
+    if (value == 0)
+        return out;
+    *out = '.';
+    out = put_digits(out + 1, value, count);
+    while (out[-1] == '0')
+        out--;
+    return out;
 }
 
 /* The same as "%.*e" without its trailing zeros, for a positive value. */
@@ -80,17 +89,14 @@ static char *format_scientific(char *out, double value, int digits) {
     int exponent = (int)floor(log10(value));
     if (abs(exponent) > 290) /* 10^-exponent would lose precision or overflow */
         return out + snprintf(out, NUMBER_SIZE - 1, "%.*g", digits, value);
-    double mantissa = round(value * pow(10, digits - 1 - exponent)) / POWERS[digits - 1];
-    if (mantissa >= 10) {
+    uint64_t mantissa = (uint64_t)llround(value * pow(10, digits - 1 - exponent));
+    uint64_t unit = (uint64_t)POWERS[digits - 1];
+    if (mantissa >= 10 * unit) {
         mantissa /= 10;
         exponent++;
     }
-    out = format_integer(out, (int64_t)mantissa);
-    *out++ = '.';
-    out = put_digits(out, (uint64_t)llround(mantissa * POWERS[digits - 1]), digits - 1);
-    while (out[-1] == '0')
-        out--;
-    out -= out[-1] == '.';
+    out =
+        put_decimals(format_integer(out, (int64_t)(mantissa / unit)), mantissa % unit, digits - 1);
     *out++ = 'e';
     *out++ = exponent < 0 ? '-' : '+';
     return put_digits(out, (uint64_t)abs(exponent), abs(exponent) < 100 ? 2 : 3);
@@ -109,21 +115,22 @@ char *format_number(char *out, double value, int digits) {
         return format_scientific(out, value, digits);
 
     int64_t whole = (int64_t)value;
+    char *end = format_integer(out, whole);
     if ((double)whole == value)
-        return format_integer(out, whole);
-    int decimals = whole ? digits - count_digits((uint64_t)whole)
+        return end;
+    int decimals = whole ? digits - (int)(end - out)
                          : digits + (value < 0.1) + (value < 0.01) + (value < 0.001);
     if (decimals <= 0)
         return format_integer(out, llround(value));
     double scaled = (value - (double)whole) * POWERS[decimals] + 0.5;
     if (scaled >= POWERS[decimals])
         return format_integer(out, whole + 1);
-    out = format_integer(out, whole);
-    if (scaled < 1)
-        return out;
-    *out++ = '.';
-    out = put_digits(out, (uint64_t)(int64_t)scaled, decimals);
-    while (out[-1] == '0')
-        out--;
-    return out;
+    return put_decimals(end, (uint64_t)(int64_t)scaled, decimals);
+}
+
+int digits_to_resolve(double value, double gap) {
+    int digits = ESTIMATE_DIGITS;
+    while (digits < EXACT_DIGITS && gap * POWERS[digits - 4] < fabs(value))
+        digits++;
+    return digits;
 }

@@ -16,8 +16,13 @@ enum {
 bool parse_number(Text text, double *value);
 
 /* Writes `value` rounded to `digits` (1 to 15) significant digits, without trailing zeros or a
- * NUL, and returns the end. The whole part is never rounded below 1e15. Writes NA if not finite. */
+ * NUL, and returns the end; the rest of the room may be overwritten. The whole part is never
+ * rounded below 1e15. Writes NA if not finite. */
 char *format_number(char *out, double value, int digits);
+
+/* The significant digits that tell `value` from `value + gap` to a thousandth of the gap: at least
+ * ESTIMATE_DIGITS. */
+int digits_to_resolve(double value, double gap);
 
 char *format_integer(char *out, int64_t value);
 

@@ -51,6 +51,20 @@ LANEWISE double vector_exp(double x) {
     return (low + t4 * (middle + t4 * high)) * double_of((bits_of(shifted) + 1023) << 52);
 }
 
+/* exp(x) for x <= 0, to a relative 3e-7 and three times as fast. Below -80 it is exp(-80). */
+LANEWISE float vector_decay(float x) {
+    const float rounder = 0x1.8p23F;
+    x = x > -80 ? x : -80;
+    float shifted = x * (float)M_LOG2E + rounder, n = shifted - rounder;
+    float t = x - n * 0x1.62e4p-1F - n * 0x1.7f7d1cp-20F, t2 = t * t, power;
+    uint32_t bits;
+    memcpy(&bits, &shifted, sizeof bits);
+    bits = (bits + 127) << 23;
+    memcpy(&power, &bits, sizeof power);
+    float high = 1.F / 24 + t * (1.F / 120) + t2 * (1.F / 720);
+    return (1 + t + t2 * (1.F / 2 + t * (1.F / 6) + t2 * high)) * power;
+}
+
 /* log(x) to a relative 1e-14, for positive x. Anything under 1e-300 counts as 1e-300. */
 LANEWISE double vector_log(double x) {
     /* x = m 2^n with m between sqrt(1/2) and sqrt(2), and log m = 2 atanh((m - 1) / (m + 1)). */

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-/* A run of input columns, one new cell, or the flags. */
+/* A run of input columns, a run of new cells, or the flags. */
 struct Piece {
     enum { FROM_INPUT, FROM_CELL, FROM_FLAGS } source;
     int first, last;
@@ -13,7 +13,7 @@ static void add_piece(Rewrite *rewrite, Buffer *header, const char *name, Piece 
     if (rewrite->piece_count > 0)
         put_char(header, '\t');
     put_string(header, name);
-    if (rewrite->piece_count > 0 && piece.source == FROM_INPUT && next[-1].source == FROM_INPUT &&
+    if (rewrite->piece_count > 0 && piece.source == next[-1].source &&
         next[-1].last + 1 == piece.first) {
         next[-1].last = piece.last;
     } else {
@@ -54,31 +54,37 @@ void rewrite_free(Rewrite *rewrite) {
 
 Rows rows_open(const Rewrite *rewrite) {
     return (Rows){.rewrite = rewrite,
-                  .cell_starts = allocate(rewrite->cell_count + 1, sizeof(size_t))};
+                  .cell_starts = allocate(rewrite->cell_count + 1, sizeof(uint32_t))};
 }
 
-static Text cell_text(const Rows *rows, size_t index) {
-    if (index >= rows->cell_count)
-        return text_of("NA");
-    const size_t *start = rows->cell_starts + index;
-    return (Text){buffer_text(&rows->cells).start + start[0], start[1] - start[0]};
+/* Fields are short, and both sides have slack, so whole blocks are quicker than exact copies. */
+static void put_field(Buffer *out, Text field) {
+    char *to = buffer_room(out, field.length + 1);
+    for (size_t done = 0; done < field.length; done += BUFFER_SLACK)
+        memcpy(to + done, field.start + done, BUFFER_SLACK);
+    to[field.length] = '\t';
+    out->length += field.length + 1;
 }
 
 void rows_end(Rows *rows, const Region *region, size_t day, Flags added) {
-    Row row = region_row(region, day);
-    Buffer *out = &rows->text;
-    rows->cell_starts[rows->cell_count] = rows->cells.length;
-    for (size_t i = 0; i < rows->rewrite->piece_count; i++) {
-        Piece piece = rows->rewrite->pieces[i];
-        if (piece.source == FROM_INPUT)
-            put_text(out, row_fields(&row, piece.first, piece.last));
-        else if (piece.source == FROM_CELL)
-            put_text(out, cell_text(rows, (size_t)piece.first));
-        else
-            put_flags(out, piece.first < 0 ? text_of("") : row_text(&row, piece.first), added);
-        put_char(out, '\t');
+    const Rewrite *rewrite = rows->rewrite;
+    while (rows->cell_count < rewrite->cell_count)
+        put_string(cell(rows), "NA");
+    cell(rows); /* marks the end of the last */
+    Row input = region_row(region, day);
+    Row cells = {.text = rows->cells.bytes, .starts = rows->cell_starts};
+    for (const Piece *piece = rewrite->pieces; piece < rewrite->pieces + rewrite->piece_count;
+         piece++) {
+        if (piece->source == FROM_FLAGS) {
+            put_flags(&rows->text, piece->first < 0 ? text_of("") : row_text(&input, piece->first),
+                      added);
+            put_char(&rows->text, '\t');
+        } else {
+            put_field(&rows->text, row_fields(piece->source == FROM_INPUT ? &input : &cells,
+                                              piece->first, piece->last));
+        }
     }
-    out->bytes[out->length - 1] = '\n';
+    rows->text.bytes[rows->text.length - 1] = '\n';
     rows->cells.length = rows->cell_count = 0;
 }
 

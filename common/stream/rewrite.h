@@ -25,14 +25,16 @@ typedef struct {
     /* The rest is private. */
     const Rewrite *rewrite;
     Buffer cells;
-    size_t *cell_starts, cell_count;
+    uint32_t *cell_starts;
+    size_t cell_count;
 } Rows;
 
 Rows rows_open(const Rewrite *rewrite);
 
 /* Starts the next cell, and returns the buffer to put its text into. */
 static inline Buffer *cell(Rows *rows) {
-    rows->cell_starts[rows->cell_count++] = rows->cells.length;
+    put_char(&rows->cells, '\t');
+    rows->cell_starts[rows->cell_count++] = (uint32_t)rows->cells.length;
     return &rows->cells;
 }
 

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/word.h"
+
 static Text read_header(Table *table) {
     Text header;
     if (!lines_next(&table->lines, &header))
@@ -75,6 +77,20 @@ static bool open_next_file(Table *table) {
     return true;
 }
 
+/* Notes where up to `most` fields start, and returns how many there are. The line is in a Buffer,
+ * so its last word may run past its end. */
+static size_t find_fields(Text line, uint32_t *starts, size_t most) {
+    size_t count = 1;
+    for (size_t at = 0; at < line.length; at += sizeof(Word)) {
+        Word tabs = bytes_equal(load_word(line.start + at), '\t');
+        if (line.length - at < sizeof(Word))
+            tabs &= ((Word)1 << 8 * (line.length - at)) - 1;
+        for (; tabs; tabs &= tabs - 1, count++)
+            starts[count < most ? count : most] = (uint32_t)at + (uint32_t)first_byte(tabs) + 1;
+    }
+    return count;
+}
+
 bool table_next(Table *table) {
     Text line;
     while (!lines_next(&table->lines, &line))
@@ -83,13 +99,7 @@ bool table_next(Table *table) {
     table->row.text = line.start;
     table->row.line = table->lines.number;
 
-    size_t count = 1, wanted = table->columns.count;
-    const char *end = line.start + line.length;
-    for (const char *c = line.start; (c = memchr(c, '\t', (size_t)(end - c))); count++) {
-        c++;
-        if (count < wanted)
-            table->starts[count] = (uint32_t)(c - line.start);
-    }
+    size_t wanted = table->columns.count, count = find_fields(line, table->starts, wanted);
     if (count != wanted)
         fail_at(table->row.file, table->row.line,
                 "the row has %zu field%s and the header %zu; separate fields by single tabs and "

@@ -10,7 +10,7 @@ enum { NO_COLUMN = -1, MOST_COLUMNS = 4096 };
 
 /* A view of one row. */
 typedef struct {
-    const char *text;
+    const char *text;       /* part of a Buffer */
     const uint32_t *starts; /* of each field in `text`, and one more as if a further field came */
     const Strings *columns;
     const char *file;

@@ -43,6 +43,16 @@ START_TEST(formatting_keeps_the_digits_asked_for) {
     }
 }
 
+START_TEST(integers_agree_with_printf) {
+    for (int i = 0; i < 20000; i++) {
+        long long value = i < 1100 ? i : (long long)((random_unit() - 0.5) * pow(2, i % 64));
+        char text[NUMBER_SIZE + 1], expected[NUMBER_SIZE];
+        *format_integer(text, value) = '\0';
+        snprintf(expected, sizeof expected, "%lld", value);
+        ck_assert_str_eq(text, expected);
+    }
+}
+
 START_TEST(formatting_is_short_and_plain) {
     ck_assert_str_eq(formatted(0.25, 6), "0.25");
     ck_assert_str_eq(formatted(-0.0, 6), "0");
@@ -60,5 +70,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, parsing_agrees_with_strtod);
     tcase_add_test(tests, only_whole_finite_decimals_are_numbers);
     tcase_add_test(tests, formatting_keeps_the_digits_asked_for);
+    tcase_add_test(tests, integers_agree_with_printf);
     tcase_add_test(tests, formatting_is_short_and_plain);
 }
