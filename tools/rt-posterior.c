@@ -11,8 +11,11 @@ static const struct {
 } METHODS[] = {
     {"window", posterior_window},
     {"cumulative", posterior_cumulative},
+    {"walk", posterior_walk},
     {0},
 };
+
+enum { SIGMA_DIGITS = 3 };
 
 static int method, window, threads;
 static const char *prior;
@@ -72,7 +75,10 @@ static void write_belief(void *context, size_t day, const Belief *belief) {
     const Destination *to = context;
     if (settings.evidence)
         put_number(cell(to->rows), belief->log_evidence, ESTIMATE_DIGITS);
-    put_density(to->rows, belief->density);
+    if (METHODS[method].combine == posterior_walk)
+        put_number(cell(to->rows), belief->sigma, SIGMA_DIGITS);
+    if (belief->density)
+        put_density(to->rows, belief->density);
     rows_end(to->rows, to->region, day, belief->flags);
 }
 
@@ -108,6 +114,8 @@ int main(int argc, char **argv) {
     name_all_curve_columns(&stage.drops);
     if (settings.evidence)
         strings_add(&stage.writes, "log_evidence");
+    if (METHODS[method].combine == posterior_walk)
+        strings_add(&stage.writes, "sigma");
     name_grid_columns(&stage.writes, "density");
     stage_run(&stage, table);
     return 0;

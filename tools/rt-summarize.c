@@ -61,8 +61,7 @@ static void put_summary(Rows *rows, const Distribution *r) {
         distribution_mode(r), distribution_mean(r), distribution_quantile(r, 0.5),
         range.lower,          range.upper,          level,
     };
-    /* More digits where six would close the interval up. */
-    int digits = range.upper - range.lower < 1e-3 * range.upper ? COUNT_DIGITS : ESTIMATE_DIGITS;
+    int digits = digits_to_resolve(range.upper, range.upper - range.lower);
     for (size_t i = 0; i < LENGTH(values); i++)
         put_number(cell(rows), values[i], digits);
     put_number(cell(rows), round(distribution_above(r, 1) * 1e5) / 1e5, ESTIMATE_DIGITS);
@@ -105,7 +104,7 @@ static void read_quantiles(void) {
             fail_usage("--quantiles cannot hold '%.*s'; give numbers above 0 and below 1",
                        SHOWN(typed));
         quantiles[i].name[0] = 'q';
-        format_number(quantiles[i].name + 1, *probability, ESTIMATE_DIGITS);
+        *format_number(quantiles[i].name + 1, *probability, ESTIMATE_DIGITS) = '\0';
         for (size_t earlier = 0; earlier < i; earlier++)
             if (strcmp(quantiles[earlier].name, quantiles[i].name) == 0)
                 fail_usage("--quantiles holds %.*s twice; give it once", SHOWN(typed));

@@ -80,7 +80,8 @@ static size_t end_of_catch_up(const Series *s, size_t first, size_t end, double 
             break;
         bool surplus = s->cases[next] > SURPLUS * level;
         next = report_end(s->span, s->days, next);
-        end = surplus ? next : end;
+        bool nearer = mean_of(s, first, next) * mean_of(s, first, end) < level * level;
+        end = surplus && nearer ? next : end;
     }
     return end;
 }

@@ -2,6 +2,13 @@
 
 #include <math.h>
 
+bool is_shared_evenly(const double *cases, size_t first, size_t end) {
+    for (size_t day = first; day < end; day++)
+        if (!(fabs(cases[day] - cases[first]) <= 1e-6 * cases[first]))
+            return false;
+    return true;
+}
+
 double mean_present(const double *values, size_t days, ptrdiff_t first, ptrdiff_t end) {
     double sum = 0, present = 0;
     for (ptrdiff_t day = first < 0 ? 0 : first; day < end && day < (ptrdiff_t)days; day++)

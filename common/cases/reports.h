@@ -2,6 +2,7 @@
 #ifndef CASES_REPORTS_H
 #define CASES_REPORTS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* The day after the report that holds `day`. A series cut inside a report closes it. */
@@ -10,6 +11,10 @@ static inline size_t report_end(const int *span, size_t days, size_t day) {
         day++;
     return day + 1;
 }
+
+/* Whether the days from `first` up to `end` all hold the same count, as a report's do until they
+ * are smoothed. */
+bool is_shared_evenly(const double *cases, size_t first, size_t end);
 
 /* The mean of the values from `first` up to `end` that are not NAN, or NAN if there is none. The
  * range may run off either end of the series. */

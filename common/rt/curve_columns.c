@@ -6,16 +6,11 @@
 
 enum { MOST_PARAMETERS = 8 };
 
-static bool is_written(const Parameter *parameter, const CurveFormat *format) {
-    return !(format->tabulate && parameter->shapes_curve);
-}
-
 void name_written_curve_columns(Strings *names, const CurveFormat *format) {
     strings_add(names, "model");
     strings_add(names, "exposure");
     for (const Parameter *parameter = format->model->parameters; parameter->name; parameter++)
-        if (is_written(parameter, format))
-            strings_add(names, parameter->name);
+        strings_add(names, parameter->name);
     if (format->tabulate)
         name_grid_columns(names, "loglik");
 }
@@ -24,8 +19,7 @@ void put_curve(Rows *rows, Curve *curve, const CurveFormat *format, Grid *scratc
     put_string(cell(rows), format->tabulate ? table_model.name : format->model->name);
     put_number(cell(rows), curve->exposure, COUNT_DIGITS);
     for (const Parameter *parameter = format->model->parameters; parameter->name; parameter++)
-        if (is_written(parameter, format))
-            put_number(cell(rows), *curve_parameter(curve, parameter), ESTIMATE_DIGITS);
+        put_number(cell(rows), *curve_parameter(curve, parameter), ESTIMATE_DIGITS);
     if (format->tabulate && curve->model) {
         curve_tabulate(curve, format->r_max, format->r_step, scratch);
         put_loglik(rows, scratch);
@@ -84,7 +78,7 @@ static Layout find_layout(const Row *row, const Model *model) {
     find_column(row, model, "cases", !tabulated);
     for (size_t i = 0; model->parameters[i].name; i++)
         layout.parameters[i] =
-            find_column(row, model, model->parameters[i].name, model->parameters[i].shapes_curve);
+            find_column(row, model, model->parameters[i].name, model->parameters[i].required);
     return layout;
 }
 
@@ -92,7 +86,7 @@ static void read_parameters(const Row *row, const Layout *layout, Curve *curve) 
     const int *column = layout->parameters;
     for (const Parameter *p = layout->model->parameters; p->name; p++, column++) {
         double value = *column == NO_COLUMN ? NAN : row_number(row, *column);
-        if (isnan(value) && !p->shapes_curve)
+        if (isnan(value) && !p->required)
             continue;
         if (!(value >= p->min && value <= p->max))
             fail_at(row->file, row->line, "%s is '%.*s'; give a number from %g to %g", p->name,

@@ -3,7 +3,9 @@
 #include <math.h>
 #include <strings.h>
 
-enum { PLACE_DIGITS = 10, LOGLIK_DIGITS = 12, WEIGHT_DIGITS = 5 };
+#include "base/word.h"
+
+enum { STEP_DIGITS = 8, LOGLIK_DIGITS = 12, WEIGHT_DIGITS = 5 };
 
 /* Whole weights are the quickest to write and to read. Rounding them moves a quantile by about
  * 1e-5 standard deviations. */
@@ -35,25 +37,30 @@ static double read_item(const Row *row, int column, Text item) {
     return -INFINITY;
 }
 
-/* Small whole numbers, which make up nearly every list, are read in passing. */
+/* Small whole numbers, which make up nearly every list, are read a word at a time. */
 static void read_list(const Row *row, int column, Grid *grid) {
     Text list = row_text(row, column);
-    const char *c = list.start, *end = c + list.length;
-    for (grid->count = 0; c <= end; c++) {
-        if (grid->count == MOST_GRID_POINTS)
+    size_t room = list.length / 2 < MOST_GRID_POINTS ? list.length / 2 + 1 : MOST_GRID_POINTS;
+    grid_lay(grid, grid->r_min, grid->r_step, room);
+    size_t count = 0;
+    for (const char *c = list.start, *end = c + list.length; c <= end; c++) {
+        Word word = load_word(c);
+        int digits = c < end ? leading_digits(word) : 0;
+        double value;
+        if (digits > 0 && c + digits < end && c[digits] == ',') {
+            value = digits_value(word, digits);
+            c += digits;
+        } else {
+            Text rest = {c, (size_t)(end - c)}, item;
+            text_split(&rest, ',', &item);
+            value = read_item(row, column, item);
+            c += item.length;
+        }
+        if (count == room)
             row_reject(row, column, "a list of more than 100001 numbers; use a wider r_step");
-        if (grid->count == grid->capacity)
-            grid->values = reserve(grid->values, &grid->capacity, grid->count + 1, sizeof(double));
-        const char *start = c;
-        uint32_t whole = 0;
-        for (; c < end && (unsigned)(*c - '0') < 10; c++)
-            whole = 10 * whole + (unsigned)(*c - '0');
-        bool plain = c > start && c - start < 10 && (c == end || *c == ',');
-        while (c < end && *c != ',')
-            c++;
-        grid->values[grid->count++] =
-            plain ? whole : read_item(row, column, (Text){start, (size_t)(c - start)});
+        grid->values[count++] = value;
     }
+    grid->count = count;
 }
 
 static bool read_grid(const Row *row, GridColumns columns, Grid *grid) {
@@ -109,23 +116,18 @@ void name_grid_columns(Strings *names, const char *list) {
     strings_add(names, list);
 }
 
-/* Gives the first two cells, and starts the list's if there is one to write. */
+/* Gives the first two cells, and starts the list's. */
 static Buffer *put_places(Rows *rows, const Grid *grid) {
-    put_number(cell(rows), grid ? grid->r_min : NAN, PLACE_DIGITS);
-    put_number(cell(rows), grid ? grid->r_step : NAN, PLACE_DIGITS);
-    Buffer *list = cell(rows);
-    if (!grid)
-        put_string(list, "NA");
-    return list;
+    put_number(cell(rows), grid->r_min, digits_to_resolve(grid->r_min, grid->r_step / 10));
+    put_number(cell(rows), grid->r_step, STEP_DIGITS);
+    return cell(rows);
 }
 
 void put_density(Rows *rows, const Grid *density) {
     Buffer *list = put_places(rows, density);
-    if (!density)
-        return;
     char *out = buffer_room(list, density->count * (WEIGHT_DIGITS + 1) + NUMBER_SIZE);
     for (size_t i = 0; i < density->count; i++) {
-        out = format_integer(out, lrint(density->values[i] * PEAK_WEIGHT));
+        out = format_small(out, (uint32_t)lrint(density->values[i] * PEAK_WEIGHT));
         *out++ = ',';
     }
     buffer_keep(list, out - 1);
@@ -133,9 +135,9 @@ void put_density(Rows *rows, const Grid *density) {
 
 void put_loglik(Rows *rows, const Grid *loglik) {
     Buffer *list = put_places(rows, loglik);
-    for (size_t i = 0; loglik && i < loglik->count; i++) {
-        if (i > 0)
-            put_char(list, ',');
+    for (size_t i = 0; i < loglik->count; i++) {
         put_number(list, loglik->values[i], LOGLIK_DIGITS);
+        put_char(list, ',');
     }
+    list->length--;
 }

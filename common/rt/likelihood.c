@@ -6,6 +6,7 @@
 const NamedModel count_models[] = {
     {"growth", &growth_model},
     {"renewal", &renewal_model},
+    {"robust", &robust_model},
     {0},
 };
 

@@ -20,7 +20,7 @@ typedef struct {
     double serial_interval;
     double overdispersion; /* the count's variance is mean + overdispersion * mean^2 */
     double weekday_factor; /* already part of `exposure` */
-    double echo_share;     /* of the day's variance, the share that later exposures inherit */
+    double echo_variance;  /* the part of that which later days' exposures may inherit */
     double echo_days;      /* and after how long, on average */
     Grid table;
 } Curve;
@@ -30,7 +30,7 @@ typedef struct {
     const char *name;
     size_t offset;
     double min, max;
-    bool shapes_curve; /* if not, it is optional on input and stays beside a tabulated curve */
+    bool required; /* on input */
 } Parameter;
 
 #define PARAMETER(member) #member, offsetof(Curve, member)

@@ -1,6 +1,10 @@
 /* Bettencourt & Ribeiro (2008): k_t ~ Poisson(k_{t-1} exp((R - 1) / serial interval)). */
 #include "base/vector.h"
 #include "rt/poisson.h"
+#include "rt/pressure.h"
+
+/* The usual smoothing turns a sudden start into a rise of this length. */
+enum { RAMP_DAYS = 7 };
 
 static void expose(const Counts *counts, const ModelSettings *settings, Curve *curves) {
     for (size_t day = 0; day < counts->days; day++) {
@@ -9,6 +13,7 @@ static void expose(const Counts *counts, const ModelSettings *settings, Curve *c
         curves[day].serial_interval = settings->serial_interval;
     }
     curves[0].flags |= FLAG_WARMUP;
+    flag_restarts(counts, RAMP_DAYS, curves);
 }
 
 VECTORISED static void add_growth_loglik(const Curve *curve, const double *r, size_t count,

@@ -46,7 +46,7 @@ static double log_constant(const Curve *curve) {
 }
 
 static const Parameter PARAMETERS[] = {
-    {PARAMETER(echo_share), 0, 1, false},
+    {PARAMETER(echo_variance), 0, 1e3, false},
     {PARAMETER(echo_days), 1, MOST_LAGS, false},
     {0},
 };

@@ -8,7 +8,7 @@ enum {
 };
 
 /* Shares of the generation interval's weight. */
-static const double MOST_BEFORE_START = 0.05, MOST_IN_GAPS = 0.5, CHAIN_ENDED = 0.99;
+static const double MOST_IN_GAPS = 0.5, CHAIN_ENDED = 0.99;
 
 size_t first_counted_day(const Counts *counts) {
     size_t day = 0;
@@ -40,9 +40,26 @@ static size_t lag_holding(const Generation *generation, double share) {
     return lag;
 }
 
+void flag_restarts(const Counts *counts, size_t reach, Curve *curves) {
+    size_t quiet = 0, warm = 0;
+    bool begun = false;
+    for (size_t day = 0; day < counts->days; day++) {
+        if (counts->cases[day] > 0) {
+            if (quiet >= (begun ? LEAST_QUIET_DAYS : 1))
+                warm = day + reach;
+            begun = true;
+            quiet = 0;
+        }
+        quiet += counts->cases[day] == 0;
+        if (day < warm)
+            curves[day].flags |= FLAG_WARMUP;
+    }
+}
+
 void flag_warmup(const Counts *counts, const Generation *generation, Curve *curves) {
     size_t reach = lag_holding(generation, 1 - MOST_BEFORE_START);
     size_t warm = first_counted_day(counts) + reach;
+    flag_restarts(counts, reach, curves);
     for (size_t day = 0; day < counts->days; day++) {
         double in_gaps = 0;
         for (size_t lag = 1; day >= warm && lag <= reach; lag++)

@@ -1,8 +1,11 @@
-/* What the renewal models share about infection pressure. */
+/* What the models share about the past that a day's exposure rests on. */
 #ifndef RT_PRESSURE_H
 #define RT_PRESSURE_H
 
 #include "rt/likelihood.h"
+
+/* A day is `warmup` while more than this share of its pressure lies before the series. */
+#define MOST_BEFORE_START 0.05
 
 /* The first day with a count, or the number of days. */
 size_t first_counted_day(const Counts *counts);
@@ -11,7 +14,11 @@ size_t first_counted_day(const Counts *counts);
  * and each before that by 0. */
 void fill_gaps(double *cases, size_t days);
 
-/* Flags `warmup` where much of the pressure comes from before the series or from a gap. */
+/* Flags `warmup` for `reach` days from the first case after a silence, or after opening zeros. Such
+ * a rise may be no more than the start of reporting. */
+void flag_restarts(const Counts *counts, size_t reach, Curve *curves);
+
+/* Flags restarts, and days whose pressure comes largely from before the series or from a gap. */
 void flag_warmup(const Counts *counts, const Generation *generation, Curve *curves);
 
 /* Sets the exposure to 0 once there has been no case for so long that the chains of infection have

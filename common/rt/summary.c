@@ -9,8 +9,8 @@
 
 enum { MOST_ITERATIONS = 40 };
 
-/* In steps. Newton's method squares its error, so the last correction leaves about 1e-6. */
-static const double CLOSE_ENOUGH = 1e-3;
+/* In steps. Newton's method squares its error, so the last correction leaves about 1e-5. */
+static const double CLOSE_ENOUGH = 3e-3;
 
 struct Node {
     double height, slope;
@@ -30,29 +30,23 @@ static double r_at(const Distribution *d, double place) {
     return d->r_min + place * d->r_step;
 }
 
-/* From a weight and its four nearest neighbours, exactly for any quartic. `inwards` is 1 or -1. */
-static double slope_near_end(const double *end, ptrdiff_t inwards, size_t distance) {
+/* Slopes come from a weight and its four nearest neighbours, exactly for any quartic. A cubic stays
+ * above 0 if from each of its ends it falls by at most three times the height there. */
+static double inner_slope(const double *weight) {
+    double slope = (8 * (weight[1] - weight[-1]) - (weight[2] - weight[-2])) * (1. / 12);
+    return smaller(larger(slope, -3 * weight[0]), 3 * weight[0]);
+}
+
+/* Within two points of an end. */
+static double outer_slope(const double *weight, size_t count, size_t i) {
     static const double RULES[2][5] = {{-25, 48, -36, 16, -3}, {-3, -10, 18, -6, 1}};
-    double sum = 0;
-    for (ptrdiff_t i = 0; i < 5; i++)
-        sum += RULES[distance][i] * end[i * inwards];
-    return (double)inwards * sum / 12;
-}
-
-static double slope_at(const double *weight, size_t count, size_t i) {
-    size_t last = count - 1;
-    if (i >= 2 && i + 2 <= last)
-        return (8 * (weight[i + 1] - weight[i - 1]) - (weight[i + 2] - weight[i - 2])) * (1. / 12);
-    if (count >= 5)
-        return i < 2 ? slope_near_end(weight, 1, i) : slope_near_end(weight + last, -1, last - i);
-    size_t left = i - (i > 0), right = i + (i < last);
-    return (weight[right] - weight[left]) / (double)(right - left);
-}
-
-/* A cubic stays above 0 if from each of its ends it falls by at most three times the height. */
-static double limited(double slope, double height, bool has_left, bool has_right) {
-    slope = has_right ? larger(slope, -3 * height) : slope;
-    return has_left ? smaller(slope, 3 * height) : slope;
+    size_t last = count - 1, left = i - (i > 0), right = i + (i < last);
+    double slope = 0;
+    for (size_t j = 0; count >= 5 && j < 5; j++)
+        slope += i < 2 ? RULES[i][j] * weight[j] : -RULES[last - i][j] * weight[last - j];
+    slope = count >= 5 ? slope / 12 : (weight[right] - weight[left]) / (double)(right - left);
+    slope = i < last ? larger(slope, -3 * weight[i]) : slope;
+    return i > 0 ? smaller(slope, 3 * weight[i]) : slope;
 }
 
 static void fit_nodes(Distribution *d, const double *weight, size_t count) {
@@ -62,17 +56,17 @@ static void fit_nodes(Distribution *d, const double *weight, size_t count) {
     double scale = 1 / larger(peak, 1e-300);
     Node *node = d->nodes = reserve(d->nodes, &d->capacity, count, sizeof *d->nodes);
     d->count = count;
-    double below = 0;
+    /* The cubics' integrals telescope into the trapezoid rule and a correction at each end. */
+    double sum = -(weight[0] / 2 - outer_slope(weight, count, 0) * (1. / 12)) * scale;
     for (size_t i = 0; i < count; i++) {
-        node[i].height = weight[i] * scale;
-        node[i].slope =
-            limited(slope_at(weight, count, i) * scale, node[i].height, i > 0, i + 1 < count);
-        if (i > 0)
-            below += (node[i - 1].height + node[i].height) / 2 +
-                     (node[i - 1].slope - node[i].slope) * (1. / 12);
-        node[i].below = below;
+        double height = weight[i] * scale;
+        double slope = scale * (i >= 2 && i + 2 < count ? inner_slope(weight + i)
+                                                        : outer_slope(weight, count, i));
+        node[i] = (Node){height, slope, sum + (height / 2 - slope * (1. / 12))};
+        sum += height;
     }
-    d->mass = below * d->r_step / scale;
+    node[0].below = 0;
+    d->mass = total(d) * d->r_step / scale;
 }
 
 void distribution_fit(Distribution *distribution, const Grid *density) {
@@ -141,12 +135,11 @@ double distribution_above(const Distribution *distribution, double r) {
 }
 
 double distribution_mean(const Distribution *distribution) {
-    double moment = 0;
-    for (size_t i = 0; i + 1 < distribution->count; i++) {
-        const Node *a = &distribution->nodes[i], *b = a + 1;
-        moment += (double)i * (b->below - a->below) + 0.15 * a->height + 0.35 * b->height +
-                  a->slope * (1. / 30) - b->slope * (1. / 20);
-    }
+    const Node *first = distribution->nodes, *last = first + distribution->count - 1;
+    double moment = 0.15 * first->height + first->slope / 30, place = 1;
+    for (const Node *node = first + 1; node < last; node++, place++)
+        moment += place * node->height + node->slope * (1. / 15);
+    moment += (place / 2 - 0.15) * last->height - (place / 12 - 1. / 30) * last->slope;
     return r_at(distribution, moment / total(distribution));
 }
 
@@ -155,8 +148,11 @@ double distribution_mean(const Distribution *distribution) {
 double distribution_mode(const Distribution *distribution) {
     const Node *node = distribution->nodes;
     size_t first = 0, count = distribution->count;
-    for (size_t i = 1; i < count; i++)
-        first = node[i].height > node[first].height ? i : first;
+    double peak = 0;
+    for (size_t i = 0; i < count; i++)
+        peak = larger(node[i].height, peak);
+    while (node[first].height < peak)
+        first++;
     size_t last = first;
     while (last + 1 < count && node[last + 1].height == node[first].height)
         last++;
@@ -189,36 +185,37 @@ static size_t best_start(const Distribution *d, double mass) {
             j++;
         double width =
             (double)(j - i) - (node[j].below - wanted) / (node[j].below - node[j - 1].below);
-        if (width < shortest) {
-            shortest = width;
-            best = i;
-        }
+        best = width < shortest ? i : best;
+        shortest = smaller(width, shortest);
     }
     return best;
 }
 
-/* Near the best node, Newton's method slides the interval until its ends are equally high. */
+/* From the best node, Newton's method slides the interval until its ends are equally high. */
 Interval shortest_interval(const Distribution *distribution, double level) {
     const Distribution *d = distribution;
-    double mass = level * total(d), latest = point_above(d, total(d) - mass).place;
-    double start = (double)best_start(d, mass);
-    double low = larger(start - 2, 0), high = smaller(start + 2, latest);
-    Interval best = {latest, point_above(d, total(d)).place};
-    bool settled = false;
+    double mass = level * total(d), start = (double)best_start(d, mass);
+    double low = larger(start - 2, 0), high = start + 2;
+    if (point_at(d, high).below + mass > total(d))
+        high = point_above(d, total(d) - mass).place;
+    Interval best = {0, INFINITY};
     for (int n = 0; n < MOST_ITERATIONS; n++) {
         Point lower = point_at(d, start), upper = point_above(d, lower.below + mass);
         if (upper.place - lower.place < best.upper - best.lower)
             best = (Interval){lower.place, upper.place};
-        double gap = upper.height - lower.height;
+        double gap = upper.height - lower.height, follows = lower.height / upper.height;
         *(gap > 0 ? &low : &high) = start;
-        if (settled || high - low < CLOSE_ENOUGH * CLOSE_ENOUGH)
-            break;
-        double step = gap / (lower.slope - upper.slope * lower.height / upper.height);
+        double step = gap / (lower.slope - upper.slope * follows);
         bool inside = low <= start + step && start + step <= high;
-        start = inside ? start + step : (low + high) / 2;
-        settled = inside && fabs(step) < 10 * CLOSE_ENOUGH;
+        if (inside && fabs(step) < CLOSE_ENOUGH && fabs(gap) < upper.height / 2) {
+            best = (Interval){start + step, upper.place + step * follows};
+            break;
+        }
+        if (high - low < CLOSE_ENOUGH * CLOSE_ENOUGH)
+            break;
+        start = inside ? start + step : n == 0 && gap > 0 ? high : (low + high) / 2;
     }
-    return (Interval){r_at(d, best.lower), r_at(d, best.upper)};
+    return (Interval){r_at(d, best.lower), r_at(d, smaller(best.upper, (double)d->count - 1))};
 }
 
 void distribution_free(Distribution *distribution) {

@@ -23,7 +23,6 @@ VECTORISED static void lay_points(double first, double step, int count, double *
     }
 }
 
-/* Turns logs into weights that peak at 1, and returns the largest log. */
 VECTORISED static double weigh(double *values, size_t count) {
     double peak = -INFINITY;
 #pragma omp simd reduction(max : peak)
@@ -31,8 +30,12 @@ VECTORISED static double weigh(double *values, size_t count) {
         peak = larger(values[i], peak);
 #pragma omp simd
     for (size_t i = 0; i < count; i++)
-        values[i] = vector_exp(larger(values[i] - peak, -100));
+        values[i] = vector_decay((float)larger(values[i] - peak, -100));
     return peak;
+}
+
+double logs_to_weights(double *values, size_t count) {
+    return weigh(values, count);
 }
 
 bool trace_on(Trace *trace, const LogDensity *density, double first, double step, size_t count) {

@@ -29,6 +29,9 @@ bool trace_on(Trace *trace, const LogDensity *density, double first, double step
 /* Over just the density's own mass, with a step small enough to interpolate. */
 bool trace_mass(Trace *trace, const LogDensity *density);
 
+/* Turns logs into weights that peak at 1, and returns the largest log. */
+double logs_to_weights(double *values, size_t count);
+
 void trace_free(Trace *trace);
 
 #endif
