@@ -1,0 +1,30 @@
+#!/usr/bin/env bats
+load ../helpers
+
+SOUND='median == "NA" ? has("no-data") : median ~ /^[0-9]/ && 0 <= lower && lower < median && median < upper && upper <= 10'
+
+classic() { cases-smooth | rt-likelihood | rt-posterior | rt-summarize; }
+robust() { cases-repair | rt-likelihood --model robust | rt-posterior --method walk --threads 2 | rt-summarize; }
+
+@test "both pipelines give sound intervals for every state" {
+    need_shared
+    cases-clean "$SHARED/data/nyt/us-states.csv.gz" >cases
+    classic <cases | holds "$SOUND"
+    robust <cases | holds "$SOUND"
+}
+
+@test "both pipelines give sound intervals for every county" {
+    need_shared
+    [[ -z ${SANITIZED:-} ]] || skip "a million rows are too many under the sanitizers"
+    cases-clean --region-column Combined_Key "$SHARED/data/jhu/time_series_covid19_confirmed_US.csv.gz" >cases
+    classic <cases | holds "$SOUND"
+    robust <cases | holds "$SOUND"
+}
+
+@test "changes of schedule and holidays make no false wave, and Omicron shows" {
+    need_shared
+    cases-clean --select 'Michigan,New York' "$SHARED/data/nyt/us-states.csv.gz" | robust >out
+    holds 'median < 1.6' 'region == "Michigan" && date ~ /^2021-07/' <out
+    holds 'lower > 1' 'date == "2021-12-27"' <out
+    holds 'near(median, 1, 0.2)' 'region == "New York" && date >= "2022-11-15" && date <= "2022-12-15"' <out
+}
