@@ -22,7 +22,7 @@ typedef struct {
     bool unplaced;         /* no years could be found for dates that lack them */
     size_t steps, regular; /* between distinct days; those of a day or a week */
     int length;            /* days from the first to the last */
-    bool monthly;          /* every date is the first of a month */
+    bool monthly;          /* every date is the first of a month, and they are not years apart */
 } Reading;
 
 static bool week_to_day(Spelling week, bool mmwr, int *day) {
@@ -95,8 +95,9 @@ size_t sort_distinct_days(int *days, size_t count) {
 static void measure_spacing(Reading *reading, size_t count) {
     int *days = memcpy(allocate(count, sizeof *days), reading->days, count * sizeof *days);
     reading->steps = sort_distinct_days(days, count) - 1;
-    reading->monthly = !reading->invalid && day_to_civil(days[0]).day == 1;
     reading->length = days[reading->steps] - days[0];
+    reading->monthly = !reading->invalid && day_to_civil(days[0]).day == 1 &&
+                       2 * (size_t)reading->length < A_YEAR * reading->steps;
     for (size_t i = 1; i <= reading->steps; i++) {
         reading->regular += days[i] - days[i - 1] == 1 || days[i] - days[i - 1] == 7;
         reading->monthly &= day_to_civil(days[i]).day == 1;

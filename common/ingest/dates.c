@@ -84,7 +84,7 @@ static Spelling spelling_of_day(int day) {
 }
 
 /* Respells a number as the date or week that it stands for, unless it is a day number. */
-static void interpret_number(DateColumn *column, size_t key, bool weeks) {
+static void interpret_number(DateColumn *column, size_t key, bool weeks, bool serials) {
     Spelling *spelling = &column->entries[key].spelling;
     int n = spelling->first;
     if (format_is(column, "day")) {
@@ -93,7 +93,7 @@ static void interpret_number(DateColumn *column, size_t key, bool weeks) {
     } else if (n >= LEAST_COMPACT_DATE && !format_is(column, "dmy") && !format_is(column, "mdy")) {
         *spelling = (Spelling){SPELLED_IN_FULL, n % 100, n / 100 % 100, n / 10000};
     } else if (format_is(column, "serial") ? n > 60 && n < LEAST_SIX_DIGITS
-                                           : n >= LEAST_SERIAL && n <= MOST_SERIAL) {
+                                           : serials && n <= MOST_SERIAL) {
         *spelling = spelling_of_day(n - SERIAL_OF_1970);
         column->reading = "spreadsheet serials";
     } else if (weeks && n < LEAST_COMPACT_DATE) {
@@ -108,10 +108,10 @@ static void interpret_number(DateColumn *column, size_t key, bool weeks) {
     }
 }
 
-static void interpret(DateColumn *column, size_t key, bool weeks) {
+static void interpret(DateColumn *column, size_t key, bool weeks, bool serials) {
     Spelling *spelling = &column->entries[key].spelling;
     if (spelling->form == SPELLED_NUMBER) {
-        interpret_number(column, key, weeks);
+        interpret_number(column, key, weeks, serials);
     } else if (spelling->form == SPELLED_UNIX) {
         *spelling = spelling_of_day(spelling->first);
         column->reading = "Unix times, in UTC";
@@ -135,8 +135,13 @@ void date_column_settle(DateColumn *column) {
     bool mmwr = column->format ? format_is(column, "mmwr") : words_include(&name, "mmwr mmwrweek");
     bool weeks = mmwr || format_is(column, "week") || names_weeks(column->name);
 
+    bool serials = true;
     for (size_t key = 0; key < column->count; key++) {
-        interpret(column, key, weeks);
+        Spelling spelling = column->entries[key].spelling;
+        serials &= spelling.form != SPELLED_NUMBER || spelling.first >= LEAST_SERIAL;
+    }
+    for (size_t key = 0; key < column->count; key++) {
+        interpret(column, key, weeks, serials);
         DateEntry *entry = &column->entries[key];
         bool numbered = entry->spelling.form == SPELLED_NUMBER;
         if (key > 0 &&

@@ -11,7 +11,8 @@ enum {
     SAMPLE_FIELDS = 20000,             /* or as many rows as hold this many fields, */
     LEAST_SAMPLE_ROWS = 20,            /* but at least this many, */
     SAMPLE_BYTES = 2 * MOST_ROW_BYTES, /* if they fit in this many bytes */
-    HEADER_CANDIDATES = 8 /* rows as wide as the table, among which the header is sought */
+    HEADER_CANDIDATES = 30, /* rows as wide as the table, among which the header is sought */
+    LEAST_DATA_ROWS = 3     /* after which no header is to be expected */
 };
 
 Content content_of(Text field) {
@@ -86,18 +87,23 @@ Sample sample_read(Records *records) {
     return sample;
 }
 
-/* How much a row stands out from the columns below it, or 0 if it holds a number as they do. */
-static size_t header_score(const Sample *sample, const Record *record) {
-    size_t score = 0;
+typedef struct {
+    size_t alike;  /* numbers among numbers, and dates among dates */
+    size_t unlike; /* what stands out among either; a word counts double */
+} Contrast;
+
+static Contrast contrast_of(const Sample *sample, const Record *record) {
+    Contrast contrast = {0, 0};
     for (size_t i = 0; i < record->count; i++) {
         Content content = content_of(record->fields[i]), below = sample->contents[i];
-        if (content == below && (below == HOLDS_NUMBER || below == HOLDS_DATE))
-            return 0;
-        if (content == HOLDS_WORDS && (below == HOLDS_NUMBER || below == HOLDS_DATE))
-            score += 2;
-        score += content == HOLDS_DATE && below == HOLDS_NUMBER;
+        if (content == HOLDS_NOTHING || (below != HOLDS_NUMBER && below != HOLDS_DATE))
+            continue;
+        if (content == below)
+            contrast.alike++;
+        else
+            contrast.unlike += content == HOLDS_WORDS ? 2 : 1;
     }
-    return score;
+    return contrast;
 }
 
 /* The number of filled fields that half of the rows with several reach. */
@@ -124,19 +130,20 @@ static bool is_aside(const Record *record) {
 
 /* Titles are narrower than the table, or stand out less than the header that follows them. */
 size_t sample_find_header(const Sample *sample) {
-    size_t usual = usual_filling(sample), header = 0, best = 0, candidates = 0;
+    size_t usual = usual_filling(sample), header = 0, best = 0, candidates = 0, data_rows = 0;
     for (size_t i = 0; i < sample->count && candidates < HEADER_CANDIDATES; i++) {
         const SampleRow *row = &sample->rows[i];
         if (2 * row->filled <= usual && !(usual == 2 && row->record.fields[0].length == 0))
             continue;
-        size_t score = header_score(sample, &row->record);
+        Contrast contrast = contrast_of(sample, &row->record);
+        if (contrast.alike > 0 && contrast.unlike == 0 && candidates > 0 &&
+            (best > 0 || ++data_rows == LEAST_DATA_ROWS))
+            break;
+        size_t score = contrast.alike > 0 ? 0 : contrast.unlike;
         bool takes_over = score > 0 && (score > best || (score == best && !is_aside(&row->record)));
         if (candidates++ == 0 || takes_over) {
             header = i;
             best = score;
-        } else if (best > 0 && score == 0 && row->filled >= usual &&
-                   sample->rows[header].filled >= usual && i == header + 1) {
-            break; /* the data has begun */
         }
     }
     return header;

@@ -29,11 +29,10 @@ static const char *const MONTHS[] = {
     "december dezember decembre diciembre dicembre dezembro",
 };
 static const char PASSED_OVER[] =
-    "st nd rd th er of de del x 年 月 日 년 월 일 mon tue tues wed thu thur thurs fri sat sun "
-    "monday "
-    "tuesday wednesday thursday friday saturday sunday mo di mi do fr sa so montag dienstag "
-    "mittwoch donnerstag freitag samstag sonntag lundi mardi mercredi jeudi vendredi samedi "
-    "dimanche lunes martes miercoles jueves viernes sabado domingo";
+    "st nd rd th er of de del 年 月 日 년 월 일 mon tue tues wed thu thur thurs fri sat sun "
+    "monday tuesday wednesday thursday friday saturday sunday mo di mi do fr sa so montag "
+    "dienstag mittwoch donnerstag freitag samstag sonntag lundi mardi mercredi jeudi vendredi "
+    "samedi dimanche lunes martes miercoles jueves viernes sabado domingo";
 static const char WEEK_WORDS[] = "w wk week kw";
 
 /* The month whose name starts with `word`, or 0 if there is not exactly one. */
@@ -78,7 +77,8 @@ static bool starts_time(const Parts *parts, const char *c, const char *end) {
     bool dated = parts->count == 3 || (parts->count == 1 && parts->digits[0] == 8);
     if (dated && *c == 'T')
         return c + 1 < end && is_digit(c[1]);
-    if (dated && (*c == 'Z' || *c == '+' || (*c == ' ' && end - c <= LONGEST_LOOSE_TIME)))
+    if (dated && (*c == 'Z' || *c == '+' ||
+                  (*c == ' ' && end - c <= LONGEST_LOOSE_TIME && is_letter(end[-1]))))
         return true;
     size_t digits = c + 1 < end && is_digit(c[1]) ? 2 : 1;
     return parts->count > 0 && is_digit(*c) && c + digits < end && c[digits] == ':';
@@ -87,6 +87,7 @@ static bool starts_time(const Parts *parts, const char *c, const char *end) {
 static bool split_parts(Text text, Parts *parts) {
     *parts = (Parts){.week_at = -1};
     const char *c = text.start, *end = c + text.length;
+    c += text.length > 1 && (*c | 0x20) == 'x' && is_digit(c[1]); /* R's way to make it a name */
     while (c < end && !starts_time(parts, c, end)) {
         const char *start = c;
         if (is_digit(*c)) {

@@ -8,7 +8,7 @@
 #include "layout/vocabulary.h"
 #include "stream/counts.h"
 
-enum { ROWS_PER_PROGRESS = 4096 };
+enum { ROWS_PER_PROGRESS = 4096, SEVERAL_ROWS = 3 };
 
 typedef struct {
     Harvest *harvest;
@@ -233,14 +233,14 @@ static void settle_numbers(Reader *reader, size_t first) {
              strchr(doubt, decimal) ? "decimals" : "thousands");
 }
 
-/* A few such rows are ordinary. Most of them means that the wrong column was taken, or that merged
+/* A few such rows are ordinary. Half of them means that the wrong column was taken, or that merged
  * cells gave a value only on their first row. */
 static void account_for_rows(const Reader *reader) {
     const char *file = reader->sheet->file;
     bool by_date = reader->undated.count > reader->unplaced.count;
     Tally most = by_date ? reader->undated : reader->unplaced;
     bool optional = reader->layout->shape == ROW_PER_CASE && most.count < reader->rows;
-    if (2 * most.count > reader->rows && !optional)
+    if (2 * most.count + (most.count >= SEVERAL_ROWS) > reader->rows && !optional)
         fail_at(file, most.line,
                 "%zu of %zu rows have no %s; fill them in, name another column with --%s-column, "
                 "or leave them out with --where COLUMN!=",

@@ -8,17 +8,19 @@
 #include "layout/vocabulary.h"
 
 static const char STREAM_COLUMNS[] = "region date cases span flags";
+static const char COLUMNS_OF_LATER_STAGES[] = "imported population"; /* so written in lower case */
 
 /* A stream's further columns ride through, unless --keep picks among them. */
 static Strings names_to_keep(const Sheet *sheet, const Layout *layout, const Request *request) {
     Strings names = split_column_names(sheet, &request->keep);
     for (size_t i = 0; i < names.count; i++) {
-        if (word_in(text_of(names.items[i]), STREAM_COLUMNS))
-            fail_usage("the output has a column '%s' of its own; take it out of --keep",
-                       names.items[i]);
-        if (same_words(text_of(names.items[i]), text_of("imported"))) {
-            free((char *)names.items[i]);
-            names.items[i] = text_copy(text_of("imported"));
+        const char *name = names.items[i];
+        if (word_in(text_of(name), STREAM_COLUMNS) || !*name || strpbrk(name, "\t\r\n"))
+            fail_usage("the output cannot have a further column called '%s'; check --keep", name);
+        Words words = words_of(text_of(name));
+        if (word_in(text_of(words.text), COLUMNS_OF_LATER_STAGES)) {
+            names.items[i] = text_copy(text_of(words.text));
+            free((char *)name);
         }
     }
     for (size_t i = 0; layout->stream && request->keep.count == 0 && i < sheet->columns.count;
@@ -109,15 +111,14 @@ static void check_agreement(Reports *reports, const Sheet *sheet, const Layout *
                 "this is %sa cases stream, unlike %s; clean each file first, and "
                 "then join the results with cases-clean",
                 layout->stream ? "" : "not ", reports->files.items[0]);
-    if (layout->hint == reports->hint)
-        return;
-    if (layout->hint + reports->hint == HINT_DAILY + HINT_CUMULATIVE && layout->hint &&
-        reports->hint)
+    bool daily = layout->hint == HINT_DAILY || reports->hint == HINT_DAILY;
+    if (daily && (layout->hint == HINT_CUMULATIVE || reports->hint == HINT_CUMULATIVE))
         fail_at(sheet->file, sheet->header_line,
                 "of this file and %s, one has daily and one cumulative counts; clean each first, "
                 "and then join the results with cases-clean",
                 reports->files.items[0]);
-    reports->hint = HINT_NONE;
+    if (layout->hint != reports->hint)
+        reports->hint = HINT_NONE;
 }
 
 static bool same_names(const Strings *a, const Strings *b) {

@@ -5,11 +5,11 @@
 #include <math.h>
 
 enum {
-    LEAST_RISES = 12,     /* noisy daily counts do that in a row once in thousands of tries */
-    RISES_PER_FALL = 10,  /* published totals are corrected less often than that */
-    LEAST_FALLS = 2,      /* one could be a correction */
-    CHANGES_PER_FALL = 5, /* daily counts fall at least this often */
-    RISES_PER_SLOWDOWN = 10,
+    LEAST_RISES = 12,      /* noisy daily counts do that in a row once in thousands of tries */
+    RISES_PER_FALL = 10,   /* published totals are corrected less often than that */
+    LEAST_FALLS = 2,       /* one could be a correction */
+    CHANGES_PER_FALL = 5,  /* daily counts fall at least this often */
+    RISES_PER_WOBBLE = 10, /* even a weekly rhythm alone gives more */
     SERIES_PER_DISSENTER = 10
 };
 
@@ -44,6 +44,7 @@ static bool grows_all_the_way(const Entry *entries, size_t count) {
 static Evidence examine(const Entry *entries, size_t count) {
     Evidence found = {0};
     double previous = NAN, previous_change = NAN;
+    bool speeding = false;
     for (size_t i = 0; i < count; i++) {
         double value = entries[i].count, change = value - previous;
         if (isnan(value))
@@ -57,8 +58,12 @@ static Evidence examine(const Entry *entries, size_t count) {
             found.falls++;
             found.fallen -= change;
         }
-        /* Rounding alone can make a rise smaller by one. */
-        found.slowdowns += change < previous_change - 1 || (change == 0 && previous_change > 0);
+        /* Rounding alone can change a rise by one. */
+        if (change < previous_change - 1 || (change == 0 && previous_change > 0)) {
+            found.wobbles += speeding;
+            speeding = false;
+        }
+        speeding |= change > previous_change + 1 || (change > 0 && previous_change == 0);
         previous = value;
         previous_change = change;
     }
@@ -75,7 +80,7 @@ static Nature judge(const Evidence *e) {
         takes_much_back(e))
         return DAILY;
     if (e->rises >= LEAST_RISES + RISES_PER_FALL * e->falls && !takes_much_back(e) &&
-        e->unhurried >= LEAST_RISES && RISES_PER_SLOWDOWN * e->slowdowns >= e->rises &&
+        e->unhurried >= LEAST_RISES && RISES_PER_WOBBLE * e->wobbles >= e->rises &&
         e->fractions == 0)
         return CUMULATIVE;
     return UNDECIDED;
@@ -87,7 +92,7 @@ void evidence_add(Evidence *evidence, const Entry *entries, size_t count) {
     evidence->falls += found.falls;
     evidence->risen += found.risen;
     evidence->fallen += found.fallen;
-    evidence->slowdowns += found.slowdowns;
+    evidence->wobbles += found.wobbles;
     evidence->fractions += found.fractions;
     evidence->unhurried += found.unhurried;
     evidence->nonzero |= found.nonzero;

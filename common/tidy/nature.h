@@ -13,7 +13,7 @@ typedef enum { HINT_NONE, HINT_DAILY, HINT_CUMULATIVE, HINT_STREAM } Hint;
 typedef struct {
     size_t rises, falls;
     double risen, fallen;
-    size_t slowdowns; /* rises smaller than the one before */
+    size_t wobbles;   /* times that the rises, having grown, shrink again */
     size_t fractions; /* counts that are not whole */
     size_t unhurried; /* rises of series that do not grow fast all the way */
     bool nonzero;

@@ -90,6 +90,18 @@ static void drop_lone_dates(Reports *reports, Range body, const Policy *policy) 
     reports->count = kept;
 }
 
+/* With room for the days that the first and last reports may cover. */
+static bool fits_a_stream(const Reports *reports, Range range) {
+    int room = reports->stream ? 0 : LONGEST_PERIOD;
+    Range most = {-MOST_DAY_NUMBER, MOST_DAY_NUMBER};
+    if (!reports->numbered) {
+        civil_to_day((Civil){1000, 1, 1}, &most.first);
+        civil_to_day((Civil){9999, 12, 31}, &most.last);
+    }
+    return range.first - room >= most.first && range.last + room <= most.last &&
+           range.last - range.first + 2 * room < MOST_DAYS;
+}
+
 Range settle_range(Reports *reports, const Policy *policy) {
     if ((policy->has_from && policy->from.numbered != reports->numbered) ||
         (policy->has_to && policy->to.numbered != reports->numbered))
@@ -104,9 +116,10 @@ Range settle_range(Reports *reports, const Policy *policy) {
         drop_lone_dates(reports, body, policy);
         range = range_of(reports);
     }
-    if (range.last - range.first >= MOST_DAYS - 2 * LONGEST_PERIOD * !reports->stream)
+    if (!fits_a_stream(reports, range))
         fail_at(reports->files.items[0], 0,
-                "the dates run from %s to %s, past the limit of about %d days; check them",
+                "the dates run from %s to %s, past the limit of about %d days within the years "
+                "1000 to 9999; check them",
                 day_text(reports, range.first).text, day_text(reports, range.last).text, MOST_DAYS);
     return range;
 }

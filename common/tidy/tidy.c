@@ -55,6 +55,9 @@ static void survey(Tidier *tidier) {
     size_t days = 0;
     for (int region = 0; region < (int)reports->regions.count; region++) {
         load(tidier, region, has_imported);
+        if (series->count == 0 && tidier->wanted[region] && tidier->policy->select.count > 0)
+            fail("'%.*s' has no reports under that spelling; check --select",
+                 SHOWN(dictionary_text(&reports->regions, region)));
         if (series->count == 0)
             continue;
         spacing_add(&spacing, series->entries, series->count);
@@ -101,6 +104,16 @@ static Nature decide_nature(const Tidier *tidier) {
                     ? ", against the column's name"
                     : "");
     return nature;
+}
+
+static void check_options_apply(const Tidier *tidier) {
+    const Reports *reports = tidier->reports;
+    if (tidier->policy->gaps != GAPS_AUTO && (tidier->nature == CUMULATIVE || reports->stream))
+        fail_usage("the counts are %s, so --gaps does not apply; leave it out",
+                   reports->stream ? "a cases stream" : "cumulative");
+    if (tidier->policy->dated != DATED_AUTO && (tidier->period == 1 || reports->weekly))
+        fail_usage("the reports %s, so --dated does not apply; leave it out",
+                   reports->weekly ? "name their weeks" : "have no regular period of several days");
 }
 
 /* Turns the loaded series into new cases with their spans. */
@@ -234,9 +247,7 @@ void tidy_reports(Reports *reports, const Policy *policy, const char *path) {
         refuse_duplicates(&tidier.sorted, tidier.wanted);
     survey(&tidier);
     tidier.nature = decide_nature(&tidier);
-    if (policy->gaps != GAPS_AUTO && (tidier.nature == CUMULATIVE || reports->stream))
-        fail_usage("the counts are %s, so --gaps does not apply; leave it out",
-                   reports->stream ? "a cases stream" : "cumulative");
+    check_options_apply(&tidier);
     note_reading(&tidier);
     write_regions(&tidier, path);
     timeline_free(&tidier.series);
