@@ -22,7 +22,7 @@ fuzz-run: $(FUZZ_TARGETS:%=$(BUILD)/fuzzers/%)
 		mkdir -p $(BUILD)/corpus/$$name $(BUILD)/found; \
 		dictionary=tests/fuzz/$$name.dict; \
 		$(BUILD)/fuzzers/$$name -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 \
-			-close_fd_mask=3 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
+			-close_fd_mask=3 -verbosity=0 -print_funcs=0 -entropic=0 -print_final_stats=1 \
 			-artifact_prefix=$(BUILD)/found/$$name- \
 			$$([[ -f $$dictionary ]] && echo -dict=$$dictionary) \
 			$(BUILD)/corpus/$$name tests/fuzz/seeds/$$name || exit; \
