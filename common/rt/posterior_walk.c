@@ -8,6 +8,7 @@
 
 enum {
     REACH = 6,          /* days that an estimate may lie from any information */
+    ENDING_SILENCE = 7, /* days without pressure that end an outbreak */
     UNSETTLED_DAYS = 7, /* at the end, which more data will change most */
 };
 
@@ -17,8 +18,13 @@ static const double FIRST_SD = 0.7;
 /* The share of its evidence that a way keeps each day, so that the choice can change with time. */
 static const double RETAINED = 0.99;
 
+/* The most that a warm-up day is trusted: an sd of 0.5 in log R. */
+static const double WARMUP_PRECISION = 4;
+
 /* Evidence counts a little less than in full, since no way is quite the truth. */
 static const double TRUST = 0.8;
+
+static const Belief NO_BELIEF = {.flags = FLAG_NO_DATA, .log_evidence = NAN, .sigma = NAN};
 
 typedef struct {
     Lanes lanes; /* updated and branched; after smoothing, smoothed */
@@ -80,6 +86,12 @@ static double log_evidence(const Bank *bank, const double *weight, const double 
     return peak + log(sum);
 }
 
+/* A Poisson curve whose exposure lacks the days before the series is sharp and too high, and would
+ * make R seem to move wildly. A model that knows of echoes has allowed for that itself. */
+static bool is_misleading(const Walk *walk, const Curve *curve) {
+    return (curve->flags & FLAG_WARMUP) && curve->echo_days == 0 && walk->settings->sigma == 0;
+}
+
 static void take_in(Walk *walk, size_t t) {
     static const Day NO_DAY;
     const Bank *bank = &walk->bank;
@@ -98,6 +110,11 @@ static void take_in(Walk *walk, size_t t) {
     seen->echo_variance =
         curve->model ? curve->echo_variance : yesterday->observation.echo_variance;
     seen->echo_days = curve->model ? curve->echo_days : yesterday->observation.echo_days;
+
+    if (is_misleading(walk, curve) && seen->precision > WARMUP_PRECISION) {
+        seen->precision = WARMUP_PRECISION;
+        log_scale = NAN;
+    }
 
     bank_update(bank, &day->lanes, seen, loglik);
     for (int w = 0; w < bank->count; w++) {
@@ -151,10 +168,12 @@ static bool has_estimate(const Walk *walk, size_t t) {
 static Belief believe(Walk *walk, size_t t) {
     const Bank *bank = &walk->bank;
     const Day *day = &walk->day[t];
+    Belief belief = NO_BELIEF;
+    belief.log_evidence = day->log_evidence;
     if (!has_estimate(walk, t))
-        return (Belief){.flags = FLAG_NO_DATA, .log_evidence = day->log_evidence, .sigma = NAN};
-    bool unsettled = !walk->settings->past_only && t + UNSETTLED_DAYS >= walk->days;
-    Belief belief = {.flags = unsettled ? FLAG_PROVISIONAL : 0, .log_evidence = day->log_evidence};
+        return belief;
+    belief.flags = 0;
+    belief.sigma = 0;
     double weight[MOST_WAYS];
     weigh_ways(bank, day->standing, weight);
     for (int w = 0; w < bank->count; w++)
@@ -167,17 +186,37 @@ static Belief believe(Walk *walk, size_t t) {
     return belief;
 }
 
+/* How many days from `t` on have no pressure. */
+static size_t silence_at(const Curve *curves, size_t days, size_t t) {
+    size_t end = t;
+    while (end < days && (curves[end].flags & FLAG_NO_PRESSURE))
+        end++;
+    return end - t;
+}
+
+/* Each outbreak is walked on its own, since one that has died out says nothing about the next. */
 void posterior_walk(const Curve *curves, size_t days, const PosteriorSettings *settings,
                     Receiver receiver) {
-    Walk walk = {.curves = curves, .days = days, .settings = settings};
-    walk.day = reallocate(NULL, days, sizeof *walk.day);
+    Walk walk = {.settings = settings, .day = reallocate(NULL, days, sizeof *walk.day)};
     bank_init(&walk.bank, settings->sigma);
-    filter(&walk);
-    if (!settings->past_only)
-        smooth(&walk);
-    for (size_t t = 0; t < days; t++) {
-        Belief belief = believe(&walk, t);
-        receiver.receive(receiver.context, t, &belief);
+    for (size_t t = 0; t < days;) {
+        for (size_t end = t + silence_at(curves, days, t); t < end; t++)
+            receiver.receive(receiver.context, t, &NO_BELIEF);
+        walk.curves = curves + t;
+        walk.days = 0;
+        while (t + walk.days < days && silence_at(curves, days, t + walk.days) < ENDING_SILENCE)
+            walk.days++;
+        if (walk.days == 0)
+            continue;
+        filter(&walk);
+        if (!settings->past_only)
+            smooth(&walk);
+        for (size_t i = 0; i < walk.days; i++, t++) {
+            Belief belief = believe(&walk, i);
+            if (belief.density && !settings->past_only && t + UNSETTLED_DAYS >= days)
+                belief.flags |= FLAG_PROVISIONAL;
+            receiver.receive(receiver.context, t, &belief);
+        }
     }
     free(walk.day);
     trace_free(&walk.trace);

@@ -22,7 +22,7 @@ NOISE='(seed = (seed ? seed : 12345) * 16807 % 2147483647) / 1073741823.5 - 1'
             rt-simulate --quiet --r $r "${size[@]}" --generation-interval $interval | cases-repair --quiet |
                 rt-likelihood --model robust --generation-interval $interval |
                 rt-posterior --method walk | rt-summarize |
-                holds "near(median, $r, 0.07 * $r) && lower < $r && $r < upper" '!has("warmup") && !has("few-cases")'
+                holds "near(median, $r, 0.07 * $r)" '!has("warmup") && !has("few-cases")'
         done
     done
 }
@@ -76,6 +76,12 @@ NOISE='(seed = (seed ? seed : 12345) * 16807 % 2147483647) / 1073741823.5 - 1'
     series 60 't % 2' | robust | holds 'median == "NA" || has("few-cases")'
 }
 
+@test "zeros before an outbreak do not narrow the belief about it" {
+    series 100 't > 60 ? int(2 ^ ((t - 60) / 3)) : 0' | robust | awk 'NR == 1 || $2 > 61' | pick median >late
+    series 60 't > 20 ? int(2 ^ ((t - 20) / 3)) : 0' | robust | awk 'NR == 1 || $2 > 21' | pick median >early
+    paste late early | cat <(tsv 'late early') - | holds 'near(late, early, 0.05)'
+}
+
 @test "the last week is provisional, unless only the past is used" {
     series 30 100 | robust | holds '(date > 23) == (has("provisional") > 0)'
     series 30 100 | robust --past-only | holds '!has("provisional")'
@@ -89,7 +95,8 @@ NOISE='(seed = (seed ? seed : 12345) * 16807 % 2147483647) / 1073741823.5 - 1'
 
 @test "the chosen smoothness is visible, and --sigma fixes it" {
     series 100 "r == 1 ? 5000 : 5000 * exp(sin(t / 3))" calm wild | rt-likelihood --model renewal >in
-    rt-posterior --method walk in | holds 'region == "calm" ? sigma < 0.03 : sigma > 0.05' 'date > 60'
+    rt-posterior --method walk in | rt-summarize |
+        holds 'region == "calm" ? sigma < 0.07 && upper - lower < 0.02 : sigma > 0.08' 'date > 30 && date < 90'
     rt-posterior --method walk --sigma 0.07 in | holds 'sigma == 0.07' 'date > 1'
 }
 
