@@ -77,14 +77,6 @@ static void share_days(Panel *panels, size_t count) {
             panels[i].x.range = all;
 }
 
-bool next_standing(const Series *series, Stretch *run) {
-    run->first = run->end;
-    while (run->end < series->days &&
-           standing_of(series->flags[run->end]) == standing_of(series->flags[run->first]))
-        run->end++;
-    return run->first < series->days;
-}
-
 bool any_present(const double *values, size_t count) {
     for (size_t i = 0; i < count; i++)
         if (!isnan(values[i]))

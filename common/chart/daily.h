@@ -41,10 +41,6 @@ static inline Stretch all_days(Date first, size_t days) {
     return (Stretch){first.day, 1, days, 0, days, true, ALL_NUMBERS};
 }
 
-/* Moves `*run` to the next days of one standing; it starts with `end` at 0. False after the last.
- */
-bool next_standing(const Series *series, Stretch *run);
-
 /* Whether any of the values is not NAN. */
 bool any_present(const double *values, size_t count);
 

@@ -24,6 +24,15 @@ static const Key UNDECIDED = {"interval holds 1", .line = "line dark", .mark = "
 static const Key NO_INTERVAL = {NULL, .line = "line dark", .mark = "solid dark"};
 static const Key WEAK_DOT = {"little data", .line = "line weak", .mark = "hollow weak", .place = 3};
 
+/* Moves `*run`, which starts with `end` at 0, to the next days of one standing. */
+static bool next_standing(const Series *series, Stretch *run) {
+    run->first = run->end;
+    while (run->end < series->days &&
+           standing_of(series->flags[run->end]) == standing_of(series->flags[run->first]))
+        run->end++;
+    return run->first < series->days;
+}
+
 static void draw_run(Canvas *canvas, const Panel *panel, const Series *series, Stretch run,
                      const Key *look, const Key *legend) {
     bool band = draw_band(canvas, panel, run, series->lower, series->upper, look->area);

@@ -1,17 +1,7 @@
 #!/usr/bin/env bats
 # Starting Chromium takes a second or two, so each test takes several steps.
 load ../helpers
-
-# browse STEP...: see drive.js. In CI a missing browser is a failure.
-browse() {
-    node "$ROOT/tests/browser/drive.js" "$@"
-}
-
-need_browser() {
-    [[ ${CI:-} == true ]] && return
-    need_command "${CHROMIUM:-chromium}"
-    need_command node
-}
+load browser
 
 # Three regions of 120 days. Their R falls between the slider's steps, and Quiet has no estimate.
 summary() {
