@@ -1,8 +1,5 @@
 # The county study, from counts to coefficients. See README.md.
 
-OUT ?= build
-SIMULATED := $(OUT)/simulated
-
 # Daily counts, in any form that cases-clean reads, and the flags that it needs for them.
 COUNTS ?= $(SIMULATED)/counts.tsv
 CLEAN_FLAGS ?= --daily
@@ -15,40 +12,32 @@ FIXED ?= density,adherence,essential,poverty,college,icu_beds
 MAX_LAG ?= 28
 FIT ?= reml
 
-SHELL := bash
-.SHELLFLAGS := -o pipefail -c
-.DELETE_ON_ERROR:
-.PHONY: all clean always
-export PATH := $(PATH):$(abspath ../../build/bin)
+FILES := COUNTS DAILY COUNTIES
+SETTINGS := CLEAN_FLAGS LAGGED FIXED MAX_LAG FIT
+RESULTS := cases.tsv rt.tsv effects.tsv effects.svg fitted.tsv r0.tsv r0.svg \
+	r0-effects.tsv r0-effects.svg
+include ../common.mk
 
-RESULTS := effects.tsv effects.svg r0.tsv r0.svg r0-effects.tsv r0-effects.svg
-all: $(addprefix $(OUT)/,$(RESULTS))
+all: $(OUT)/effects.svg $(OUT)/r0.svg $(OUT)/r0-effects.svg
 
-# Rewritten only when a variable has changed, so that results never outlive their settings.
-SETTINGS := $(COUNTS) $(CLEAN_FLAGS) $(DAILY) $(COUNTIES) $(LAGGED) $(FIXED) $(MAX_LAG) $(FIT)
-export SETTINGS
-$(OUT)/settings.txt: always
-	@mkdir -p $(@D)
-	@cmp -s $@ <<< "$$SETTINGS" || echo "$$SETTINGS" > $@
-
-$(OUT)/cases.tsv: $(COUNTS) $(OUT)/settings.txt
-	cases-clean $(CLEAN_FLAGS) $< | cases-repair > $@
+$(OUT)/cases.tsv: $(OUT)/settings.txt
+	cases-clean $(CLEAN_FLAGS) -- "$$COUNTS" | cases-repair > $@
 
 # A trailing window never sees later days, so no effect can appear before its cause.
 $(OUT)/rt.tsv: $(OUT)/cases.tsv
 	rt-likelihood --model renewal $< | rt-posterior --window 7 | rt-summarize > $@
 
-$(OUT)/effects.tsv: $(OUT)/rt.tsv $(DAILY) $(COUNTIES)
-	rt-regress $< --covariates $(DAILY) --covariates $(COUNTIES) \
-		--lagged $(LAGGED) --fixed $(FIXED) --max-lag $(MAX_LAG) --fit $(FIT) \
+$(OUT)/effects.tsv: $(OUT)/rt.tsv
+	rt-regress $< --covariates "$$DAILY" --covariates "$$COUNTIES" \
+		--lagged "$$LAGGED" --fixed "$$FIXED" --max-lag "$$MAX_LAG" --fit "$$FIT" \
 		--omit-flags warmup,few-cases,edge --fitted $(OUT)/fitted.tsv > $@
 
 $(OUT)/r0.tsv: $(OUT)/cases.tsv
 	r0-estimate --quasi-poisson $< > $@
 
-$(OUT)/r0-effects.tsv: $(OUT)/cases.tsv $(COUNTIES)
+$(OUT)/r0-effects.tsv: $(OUT)/cases.tsv
 	r0-estimate --method exponential $< | \
-		rt-regress --response r0 --covariates $(COUNTIES) --fixed $(FIXED) > $@
+		rt-regress --response r0 --covariates "$$COUNTIES" --fixed "$$FIXED" > $@
 
 $(OUT)/%.svg: $(OUT)/%.tsv
 	rt-plot $< > $@
@@ -61,6 +50,3 @@ $(SIMULATED)/counts.tsv: simulate.awk
 		--weekdays 0.9,1.1,1.2,1.1,1.1,0.9,0.7 | cut -f 1-3 | sed -E 's/^(sim-..)-1/\1/' > $@
 
 $(SIMULATED)/daily.tsv $(SIMULATED)/counties.tsv: $(SIMULATED)/counts.tsv ;
-
-clean:
-	rm -rf $(addprefix $(OUT)/,$(RESULTS) cases.tsv rt.tsv fitted.tsv settings.txt simulated)
