@@ -70,9 +70,11 @@ setup-dev: ## the same, and those for lint, sanitize, fuzz, accuracy and bench
 man: all ## write docs/man from the tools' option tables
 	@for tool in $(TOOLS); do $(BIN)/$$tool --help=man > docs/man/$$tool.1 || exit; done
 
-BINDIR = $(DESTDIR)$(PREFIX)/bin
-MANDIR = $(DESTDIR)$(PREFIX)/share/man/man1
-COMPLETIONDIR = $(DESTDIR)$(PREFIX)/share/bash-completion/completions
+# Not every shell expands the ~ of PREFIX=~/.local.
+INSTALL_ROOT = $(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))
+BINDIR = $(INSTALL_ROOT)/bin
+MANDIR = $(INSTALL_ROOT)/share/man/man1
+COMPLETIONDIR = $(INSTALL_ROOT)/share/bash-completion/completions
 
 $(BUILD)/completions/%: $(BIN)/%
 	@mkdir -p $(@D)
@@ -86,11 +88,12 @@ install: all $(TOOLS:%=$(BUILD)/completions/%) ## install under PREFIX (/usr/loc
 
 uninstall: ## remove what install put there
 	for tool in $(TOOLS); do \
-		rm -f "$(BINDIR)/$$tool" "$(MANDIR)/$$tool.1" "$(COMPLETIONDIR)/$$tool"; done
+		rm -f "$(BINDIR)/$$tool" "$(MANDIR)/$$tool.1" "$(COMPLETIONDIR)/$$tool" || exit; done
 
 RELEASE = rt-tools-$(shell sed -n 's/.*RT_TOOLS_VERSION "\(.*\)"/\1/p' common/cli/command.h)
 
 dist: ## pack the last commit into build/rt-tools-VERSION.tar.gz
+	@[[ -e .git ]] || { echo "make dist packs a commit; run it in a git checkout" >&2; exit 1; }
 	@mkdir -p $(BUILD)
 	git archive --prefix=$(RELEASE)/ --output=$(BUILD)/$(RELEASE).tar.gz HEAD
 

@@ -133,8 +133,14 @@ void put_man_page(Buffer *buffer, const Command *command) {
         put_format(buffer, ".BR %.*s (1)%s\n", SHOWN(name), rest.start ? "," : "");
 }
 
+/* Bash passes the word being typed and the one before it, and takes the = of --name=value for a
+ * word of its own. */
 void put_bash_completion(Buffer *buffer, const Command *command) {
-    put_format(buffer, "_%s() {\n    local words=\n    case $3 in\n", command->name);
+    put_format(buffer,
+               "_%s() {\n    local words= option=$3\n"
+               "    [[ $option == = ]] && option=${COMP_WORDS[COMP_CWORD - 2]}\n"
+               "    case $option in\n",
+               command->name);
     for (const Option *option = command->options; option->name; option++)
         if (option->choice) {
             put_format(buffer, "    --%s) words='", option->name);
@@ -145,7 +151,7 @@ void put_bash_completion(Buffer *buffer, const Command *command) {
     for (const Option *option = command->options; option->name; option++)
         put_format(buffer, " --%s", option->name);
     put_format(buffer,
-               "' ;;\n    esac\n    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$2\")\n}\n"
+               "' ;;\n    esac\n    COMPREPLY=($(compgen -W \"$words\" -- \"$2\"))\n}\n"
                "complete -o default -F _%s %s\n",
                command->name, command->name);
 }

@@ -1,0 +1,2 @@
+# The install test reads the installed man pages.
+DEVELOPER_PACKAGES += man-db
