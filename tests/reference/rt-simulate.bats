@@ -14,10 +14,10 @@ load ../helpers
 
 @test "the NYT states go from file to outlook, and weekly reporters start from their last report" {
     need_shared
-    cases-clean "$SHARED/data/nyt/us-states.csv.gz" | cases-smooth | rt-likelihood | rt-posterior |
-        rt-summarize --level 0.8 | rt-simulate >out 2>notes
+    cases-clean "$SHARED/data/nyt/us-states.csv.gz" | cases-repair | rt-likelihood --model robust |
+        rt-posterior --method walk | rt-summarize --level 0.8 | rt-simulate >out 2>notes
     same $(($(pick region <out | uniq | grep -c '') + $(grep -c skipped notes))) 56
-    holds 'has("overflow") || (0 <= lower && lower <= cases && cases <= upper && upper != "NA")' <out
+    holds '0 <= lower && lower <= cases && cases <= upper && upper != "NA"' <out
     # The differences of the last two totals in the file.
     holds 'near(cases / r, 1962 / 7, 0.01)' 'region == "Alabama" && date == "2023-03-24"' <out
     holds 'near(cases / r, 5973 / 7, 0.01)' 'region == "Michigan" && date == "2023-03-24"' <out
