@@ -20,6 +20,14 @@ static inline Text record_field(const Record *record, int column) {
     return (size_t)column < record->count ? record->fields[column] : (Text){"", 0};
 }
 
+/* How many fields there are up to the last that is filled. */
+static inline size_t record_extent(const Record *record) {
+    size_t extent = record->count;
+    while (extent > 0 && record->fields[extent - 1].length == 0)
+        extent--;
+    return extent;
+}
+
 typedef struct {
     size_t offset;
     long line;

@@ -26,9 +26,6 @@ typedef struct {
 /* Reads and copies the next rows. */
 Sample sample_read(Records *records);
 
-/* The index of the row that names the columns. The sample must not be empty. */
-size_t sample_find_header(const Sample *sample);
-
 /* Drops the first `count` rows, and judges the columns by the rest. */
 void sample_drop(Sample *sample, size_t count);
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "ingest/header.h"
 #include "ingest/words.h"
 
 enum { PROSE_WORDS = 5 }; /* few names of places have this many */
@@ -16,7 +17,7 @@ Sheet *sheet_open(const char *path, const char *encoding) {
     if (sheet->sample.count == 0)
         fail_at(sheet->file, 0, "the input is empty; check the download or the command before");
 
-    size_t titles = sheet->own ? 0 : sample_find_header(&sheet->sample);
+    size_t titles = sheet->own ? 0 : find_header(&sheet->sample);
     const SampleRow *header = &sheet->sample.rows[titles];
     for (size_t i = 0; i < header->record.count; i++)
         strings_add(&sheet->columns, text_copy(header->record.fields[i]));
@@ -61,6 +62,16 @@ static size_t count_holding(const Record *record, Content content) {
     for (size_t i = 0; i < record->count; i++)
         count += content_of(record->fields[i]) == content;
     return count;
+}
+
+/* "Updated,2021-05-01" has the shape of a region and a date, so only its first word tells. */
+static bool is_remark(const Record *record) {
+    if (content_of(record_field(record, 1)) == HOLDS_NUMBER)
+        return false;
+    Words words = words_of(record->fields[0]);
+    return word_in((Text){words.text, strcspn(words.text, " ")},
+                   "updated last generated retrieved downloaded published source sources note "
+                   "notes stand quelle fuente fonte bron");
 }
 
 bool is_prose(const Record *record) {
@@ -119,10 +130,11 @@ static bool admit(Sheet *sheet, size_t extent) {
     if (width > 1 && !*sheet->columns.items[width - 1] &&
         sheet->sample.contents[width - 1] == HOLDS_NOTHING)
         named--;
-    if (row->count >= named && extent <= named && (extent > 1 || width == 1) && !row->unclosed &&
-        (sheet->own || !text_starts_with(row->fields[0], "# ")))
+    bool remark = extent == 2 && width > 2 && !sheet->own && is_remark(row);
+    if (row->count >= named && extent <= named && (extent > 1 || width == 1) && !remark &&
+        !row->unclosed && (sheet->own || !text_starts_with(row->fields[0], "# ")))
         return true;
-    if (!sheet->own && is_prose(row)) {
+    if (remark || (!sheet->own && is_prose(row))) {
         tally_add(&sheet->footnotes, row->line);
         return false;
     }
@@ -143,9 +155,7 @@ bool sheet_next(Sheet *sheet) {
         records_forget(&sheet->records);
         if (!records_next(&sheet->records))
             return false;
-        size_t extent = sheet->row->count;
-        while (extent > 0 && sheet->row->fields[extent - 1].length == 0)
-            extent--;
+        size_t extent = record_extent(sheet->row);
         if (extent > 0 && admit(sheet, extent))
             return true;
     }

@@ -20,7 +20,8 @@ static const double SUM_TOLERANCE = 0.1;
 static Hint hint_of(Senses senses) {
     if (senses & SAYS_CUMULATIVE)
         return HINT_CUMULATIVE;
-    if (senses & SAYS_NEW)
+    bool measured = senses & (ABOUT_CASES | SAYS_COUNT | SAYS_OTHER_MEASURE);
+    if (senses & SAYS_NEW && (measured || !(senses & SAYS_UNKNOWN))) /* not New York */
         return HINT_DAILY;
     return senses & SAYS_TOTAL && senses & ABOUT_CASES ? HINT_CUMULATIVE : HINT_NONE;
 }

@@ -140,3 +140,8 @@ totals() {
     tsv 'region date cases span flags' 'A,_B 2020-03-13 NA 1 negative,duplicate' 'A,_B 2020-03-14 1.5 1 -' >expected.tsv
     sed 's|2020-03-\(..\)|3/\1/2020|; s/[^\t]*,[^\t]*/"&"/g; s/$/\r/' expected.tsv | gives_sample
 }
+
+@test "the New in New York does not make its counts daily" {
+    counted 'New York' 1 4 9 >in.tsv
+    refuses 1 'cannot tell' cases-clean in.tsv
+}

@@ -173,3 +173,11 @@ END
         holds 'cases == 5'
     noted "12 title rows"
 }
+
+@test "names that are numbers, and remarks with a date, are told from data" {
+    lines Source,Ministry, date,NA,01 2020-03-01,5,6 2020-03-02,7,8 Updated,2020-03-09, | clean --daily |
+        shows 'region cases' '01 6; 01 8; NA 5; NA 7'
+    lines Updated,2020-03-09, region,date,new_cases A,2020-03-01,5 A,2020-03-02, A,2020-03-03,6 \
+        A,2020-03-04,7 Updated,2020-03-09, | clean | shows 'region cases' 'A 5; A NA; A 6; A 7'
+    lines 'Cases by day' site,1,2,3 A,5,6,7 | clean --daily | shows cases '5; 6; 7'
+}
