@@ -17,7 +17,8 @@ check-unit: $(UNIT_PROGRAMS)
 	@for program in $^; do $$program || exit; done
 
 check-tools: all
-	@$(WITH_TOOLS) SHARED="$(abspath $(SHARED))" MAKEFLAGS= bats --tap $(BATS_FILES) < /dev/null | \
+	@$(WITH_TOOLS) SHARED="$(abspath $(SHARED))" PYTHON="$(PYTHON)" MAKEFLAGS= \
+		bats --tap $(BATS_FILES) < /dev/null | \
 		awk -f tests/tally.awk
 
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all

@@ -62,7 +62,7 @@ void flag_warmup(const Counts *counts, const Generation *generation, Curve *curv
     flag_restarts(counts, reach, curves);
     for (size_t day = 0; day < counts->days; day++) {
         double in_gaps = 0;
-        for (size_t lag = 1; day >= warm && lag <= reach; lag++)
+        for (size_t lag = 1; day >= warm && counts->cases[day] >= 0 && lag <= reach; lag++)
             if (!(counts->cases[day - lag] >= 0))
                 in_gaps += generation->weight[lag];
         if (day < warm || in_gaps > MOST_IN_GAPS)

@@ -9,7 +9,7 @@ SOUND='median == "NA" ? has("no-data") : 0 <= lower && lower < median && median 
 
 # Two summaries side by side, the second's columns ending in 2.
 both() { paste "$1" <(sed '1s/\t/2\t/g; 1s/$/2/' "$2"); }
-AGREE='flags == flags2 && (median == "NA" ? median2 == "NA" : near(median, median2, 0.002) && near(lower, lower2, 0.003) && near(upper, upper2, 0.003))'
+AGREE='flags == flags2 && (median == "NA" ? median2 == "NA" : near(median, median2, by_ = 0.001 + 0.003 * (upper - lower)) && near(lower, lower2, by_) && near(upper, upper2, by_))'
 
 @test "steady growth gives 1 plus the serial interval times the growth rate" {
     series 40 '500 * exp(0.05 * t)' | classic | holds 'near(mode, 1 + 3.96 * 0.05, 0.001)' 'date > 10 && date < 38'

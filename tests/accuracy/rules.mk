@@ -1,0 +1,34 @@
+DEVELOPER_PACKAGES += python3-numpy r-cran-epiestim black flake8 mypy r-cran-lintr
+.PHONY: accuracy lint-accuracy format-accuracy
+
+SEED ?= 1
+# The first Python that has numpy, or nothing.
+PYTHON ?= $(shell for python in python3 /usr/bin/python3; do \
+	$$python -c 'import numpy' 2> /dev/null && echo $$python && break; done)
+HAS_EPIESTIM = $(shell Rscript -e 'library(EpiEstim)' > /dev/null 2>&1 && echo yes)
+
+accuracy: all ## score the methods on simulated epidemics (SEED=1), beside EpiEstim if installed
+	@[ -n "$(PYTHON)" ] || { echo "This needs python3-numpy; make setup-dev installs it." >&2; exit 1; }
+	@peer=$(if $(HAS_EPIESTIM),epiestim); \
+	[ -n "$$peer" ] || echo "EpiEstim (r-cran-epiestim) is not installed, and is left out."; \
+	for family in surveillance outbreaks; do \
+		printf '\n%s, seed %s\n' $$family $(SEED); \
+		$(WITH_TOOLS) PYTHON=$(PYTHON) tests/accuracy/run.sh $$family $(SEED) \
+			$(BUILD)/accuracy/$$family robust cori classic $$peer | expand -t 10,21,32,39,55,65 || exit; \
+	done
+
+PYTHON_SOURCES := $(wildcard tests/*/*.py)
+LINT_R := found <- lintr::lint_dir("tests", pattern = "[.]R$$", \
+	linters = lintr::linters_with_defaults(line_length_linter = lintr::line_length_linter(100))); \
+	print(found); quit(status = length(found) > 0)
+
+lint: lint-accuracy
+lint-accuracy:
+	@$(PYTHON) -m black --quiet --check --diff --line-length 100 $(PYTHON_SOURCES)
+	@$(PYTHON) -m flake8 --max-line-length 100 --extend-ignore E203 $(PYTHON_SOURCES)
+	@$(PYTHON) -m mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $(PYTHON_SOURCES)
+	@TZ=UTC Rscript -e '$(LINT_R)'
+
+format: format-accuracy
+format-accuracy:
+	@$(PYTHON) -m black --quiet --line-length 100 $(PYTHON_SOURCES)

@@ -1,0 +1,52 @@
+"""score.py TRUTH.tsv ESTIMATES.tsv...: judges 90% intervals against the true R.
+
+Prints, per task and noise class: mean absolute error, interval score (the width plus 20 times the
+miss; lower is better), coverage, and the share of rows with an estimate. A missing estimate is
+scored as R = 1 with the interval 0.5 to 2.
+"""
+import collections
+import csv
+import sys
+from collections.abc import Iterator
+
+Estimates = dict[tuple[str, str], tuple[float, float, float]]
+
+NO_ESTIMATE = (1.0, 0.5, 2.0)
+
+
+def rows(path: str) -> Iterator[dict[str, str]]:
+    with open(path, newline="", encoding="utf-8") as file:
+        yield from csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)
+
+
+def read_estimates(paths: list[str]) -> Estimates:
+    return {
+        (row["region"], row["date"]): (
+            float(row["median"]),
+            float(row["lower"]),
+            float(row["upper"]),
+        )
+        for path in paths
+        for row in rows(path)
+        if row["median"] != "NA"
+    }
+
+
+def main() -> None:
+    estimates = read_estimates(sys.argv[2:])
+    groups = collections.defaultdict(list)
+    for row in rows(sys.argv[1]):
+        key, r = (row["region"], row["date"]), float(row["r"])
+        median, lower, upper = estimates.get(key, NO_ESTIMATE)
+        miss = max(lower - r, r - upper, 0)
+        task = "realtime" if "@" in key[0] else "hindsight"
+        for noise in (key[0].split("-")[0], "all"):
+            figures = (abs(median - r), upper - lower + 20 * miss, miss == 0, key in estimates)
+            groups[task, noise].append(figures)
+    print("task\tnoise\tmae\tinterval_score\tcoverage\tanswered")
+    for group, got in sorted(groups.items()):
+        print(*group, *(f"{sum(column) / len(column):.3f}" for column in zip(*got)), sep="\t")
+
+
+if __name__ == "__main__":
+    main()

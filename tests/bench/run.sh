@@ -1,0 +1,102 @@
+#!/usr/bin/env bash
+# run.sh DIR [FILE [CASES-CLEAN OPTION]...]: times both pipelines, from a file to the summary.
+# Without a FILE it simulates counties, and also measures how the time grows with their size.
+set -euo pipefail
+here=$(dirname "$0") folder=$1
+shift
+mkdir -p "$folder"
+
+RUNS=3             # the run with the least CPU counts
+SAMPLED_REGIONS=60 # for EpiEstim
+
+# simulate REGIONS DAYS: a gzipped CSV of running totals, in counties of five sizes.
+simulate() {
+    for size in 1 4 15 60 500; do
+        printf 'region\tdate\tcases\tmedian\tlower\tupper\nsize %s\t2020-01-21\t%s\t1\t0.998\t1.002\n' $size $size |
+            rt-simulate --quiet --days "$2" --runs $(($1 / 5)) --seed 1 \
+                --weekdays 8,11,12,12,11,9,7 --scatter 0.2
+    done | awk -F '\t' '
+        $1 == "region" { for (i = 1; i <= NF; i++) at[$i] = i; if (NR == 1) print "date,county,total_cases"; next }
+        { printf "%s,\"%s\",%.0f\n", $at["date"], $1, total[$1] += $at["cases"] }' | gzip
+}
+
+timed() {
+    command time --append --output="$folder/times" --format="$1 %U %S %e %M" "$@" --quiet
+}
+
+classic() {
+    timed cases-clean "$@" | timed cases-smooth | timed rt-likelihood | timed rt-posterior |
+        timed rt-summarize
+}
+
+robust() {
+    timed cases-clean "$@" | timed cases-repair | timed rt-likelihood --model robust |
+        timed rt-posterior --method walk | timed rt-summarize
+}
+
+# measure PIPELINE ARGUMENT...: "stage cpu wall kilobytes" for each stage, and then for "all".
+measure() {
+    local best='' run
+    for ((run = 0; run < RUNS; run++)); do
+        : >"$folder/times"
+        "$@" >/dev/null
+        awk '{ print $1, $2 + $3, $4, $5; cpu += $2 + $3; memory += $5; if ($4 > wall) wall = $4 }
+            END { print "all", cpu, wall, memory }' "$folder/times" >"$folder/run$run"
+        best+="$(awk 'END { print $2 }' "$folder/run$run") $run"$'\n'
+    done
+    cat "$folder/run$(printf %s "$best" | sort -g | awk 'NR == 1 { print $2 }')"
+}
+
+# Evenly spaced regions of the cases stream in $folder/cases.tsv.
+sample_regions() {
+    awk -F '\t' -v every=$(((regions + SAMPLED_REGIONS - 1) / SAMPLED_REGIONS)) \
+        'NR == 1 || (seen += $1 != last) % every == 0; { last = $1 }' "$folder/cases.tsv"
+}
+
+report() {
+    awk -v pipeline="$1" -v rows="$rows" -v peer="$peer" '
+        BEGIN { printf "\n%-16s %7s %7s %8s\n", pipeline, "CPU s", "wall s", "peak MB" }
+        { printf "%-16s %7.2f %7.2f %8.1f", "  " $1, $2, $3, $4 * 1024 / 1e6 }
+        $1 == "cases-clean" { printf "   %.0f bytes per region-day", $4 * 1024 / rows }
+        $1 == "all" { printf "   %.2f microseconds per region-day", $2 * 1e6 / rows }
+        $1 == "all" && peer && $2 { printf ", %.0f times the speed of EpiEstim", peer * rows / $2 }
+        { print "" }'
+}
+
+scaling() {
+    printf '\n%-16s %9s %9s\n' "CPU s" classic robust
+    for size in "300 300" "3000 300" "300 3000"; do
+        simulate "${size% *}" "${size#* }" >"$folder/scaled.csv.gz"
+        printf '%-16s' "${size% *} by ${size#* } days"
+        for pipeline in classic robust; do
+            measure $pipeline "$folder/scaled.csv.gz" | awk 'END { printf " %9.2f", $2 }'
+        done
+        echo
+    done
+}
+
+input=("$@")
+if (($# == 0)); then
+    simulate 3300 311 >"$folder/counties.csv.gz"
+    input=("$folder/counties.csv.gz")
+fi
+cases-clean --quiet "${input[@]}" >"$folder/cases.tsv"
+read -r regions rows < <(awk -F '\t' 'NR > 1 { regions += $1 != last; last = $1 } END { print regions, NR - 1 }' "$folder/cases.tsv")
+echo "${input[0]}: $regions regions, $rows region-days"
+
+peer=0
+if Rscript -e 'library(EpiEstim)' >/dev/null 2>&1; then
+    sample_regions >"$folder/sample.tsv"
+    peer=$(for ((run = 0; run < RUNS; run++)); do
+        Rscript "$here/epiestim.R" "$folder/sample.tsv"
+    done | sort -g | awk 'NR == 1 { print $1 }')
+    awk -v peer="$peer" -v rows="$rows" 'BEGIN {
+        printf "EpiEstim: %.0f microseconds per region-day on a sample, or %.0f CPU s in all\n", peer * 1e6, peer * rows }'
+else
+    echo "EpiEstim (r-cran-epiestim) is not installed, and is left out."
+fi
+
+for pipeline in classic robust; do
+    measure $pipeline "${input[@]}" | report $pipeline
+done
+(($# > 0)) || scaling
