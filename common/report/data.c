@@ -154,7 +154,7 @@ static void put_regions(Buffer *json, Table *table, const Generation *generation
 
 static void put_flag_words(Buffer *json) {
     Buffer word = {0};
-    for (Flags flag = 1; flag <= FLAG_OVERFLOW; flag <<= 1) {
+    for (Flags flag = 1; flag <= LAST_FLAG; flag <<= 1) {
         word.length = 0;
         put_flags(&word, (Text){0}, flag);
         json_item(json);

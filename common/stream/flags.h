@@ -25,6 +25,7 @@ enum {
     FLAG_EDGE = 1U << 14,
     FLAG_PROVISIONAL = 1U << 15,
     FLAG_OVERFLOW = 1U << 16,
+    LAST_FLAG = FLAG_OVERFLOW
 };
 
 /* The known words in a `flags` field. */

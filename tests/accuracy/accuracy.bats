@@ -9,14 +9,14 @@ need_numpy() {
 @test "the robust pipeline keeps its scores on ongoing epidemics" {
     need_numpy
     "$BATS_TEST_DIRNAME/run.sh" surveillance 7 . robust >scores
-    holds 'interval_score < (task == "hindsight" ? @H1 : @R1) && answered > 0.99' 'noise == "all"' <scores
+    holds 'interval_score < (task == "hindsight" ? 0.22 : 0.355) && answered > 0.99' 'noise == "all"' <scores
     holds 'coverage >= 0.86 && coverage <= 0.95' 'noise == "all"' <scores
 }
 
 @test "the robust pipeline keeps its scores on outbreaks from two cases" {
     need_numpy
     "$BATS_TEST_DIRNAME/run.sh" outbreaks 7 . robust >scores
-    holds 'interval_score < (task == "hindsight" ? @H2 : @R2) && answered > 0.99' 'noise == "all"' <scores
+    holds 'interval_score < (task == "hindsight" ? 0.45 : 0.87) && answered > 0.99' 'noise == "all"' <scores
     holds 'coverage >= 0.86 && coverage <= 0.95' 'noise == "all"' <scores
 }
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # What every tool promises about its command line.
+# shellcheck disable=SC2317 # each test's `check` is called through a helper
 load ../helpers
 
 each_tool() {

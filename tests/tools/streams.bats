@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # What every per-day stage promises about its input and output.
+# shellcheck disable=SC2317 # each test's `check` is called through a helper
 load ../helpers
 
 STAGES=(cases-smooth cases-repair rt-likelihood rt-posterior rt-summarize)
