@@ -23,11 +23,3 @@ void *reallocate(void *items, size_t count, size_t size) {
 void *duplicate(const void *items, size_t count, size_t size) {
     return memcpy(reallocate(NULL, count, size), items, count * size);
 }
-
-void *reserve(void *items, size_t *capacity, size_t needed, size_t size) {
-    if (items && needed <= *capacity)
-        return items;
-    size_t grown = *capacity + *capacity / 2 + 8;
-    *capacity = needed > grown ? needed : grown;
-    return reallocate(items, *capacity, size);
-}

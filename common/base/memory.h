@@ -17,6 +17,12 @@ void *duplicate(const void *items, size_t count, size_t size);
 void *reallocate(void *items, size_t count, size_t size);
 
 /* Makes room for `needed` items, growing geometrically and updating `*capacity`. */
-void *reserve(void *items, size_t *capacity, size_t needed, size_t size);
+static inline void *reserve(void *items, size_t *capacity, size_t needed, size_t size) {
+    if (items && needed <= *capacity)
+        return items;
+    size_t grown = *capacity + *capacity / 2 + 8;
+    *capacity = needed > grown ? needed : grown;
+    return reallocate(items, *capacity, size);
+}
 
 #endif

@@ -66,7 +66,7 @@ char *format_integer(char *out, int64_t value) {
     *out = '-';
     out += value < 0;
     if (magnitude < EIGHT_DIGITS)
-        return format_small(out, (uint32_t)magnitude);
+        return format_digits(out, eight_digits((uint32_t)magnitude));
     int count = 9;
     for (uint64_t rest = magnitude / EIGHT_DIGITS; rest >= 10; rest /= 10)
         count++;

@@ -1,10 +1,15 @@
 /* Eight bytes of text at a time, the first in the low byte. Working on whole words spares the
- * mispredicted branch that ends every short loop over characters. */
+ * mispredicted branch that ends every short loop over characters. What reads text here reads past
+ * its end, so the text must be in a Buffer. */
 #ifndef BASE_WORD_H
 #define BASE_WORD_H
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 typedef uint64_t Word;
 
@@ -28,10 +33,25 @@ static inline void store_word(char *bytes, Word word) {
     memcpy(bytes, &word, sizeof word);
 }
 
-/* The top bit of each byte that equals `c`. */
-static inline Word bytes_equal(Word word, char c) {
-    Word difference = word ^ EACH_BYTE(c);
-    return ~(((difference & EACH_BYTE(0x7F)) + EACH_BYTE(0x7F)) | difference) & EACH_BYTE(0x80);
+/* A bit for each of the 32 bytes that equals `c`, the first in the low bit. */
+static inline uint32_t find_in_block(const char *bytes, char c) {
+    uint32_t found = 0;
+#ifdef __SSE2__
+    for (int at = 0; at < 32; at += 16) {
+        __m128i part = _mm_loadu_si128((const __m128i *)(bytes + at));
+        found |= (uint32_t)_mm_movemask_epi8(_mm_cmpeq_epi8(part, _mm_set1_epi8(c))) << at;
+    }
+#else
+    for (int at = 0; at < 32; at++)
+        found |= (uint32_t)(bytes[at] == c) << at;
+#endif
+    return found;
+}
+
+/* The same for the block at `at` in `length` bytes, of which nothing past the end is found. */
+static inline uint32_t find_in_text(const char *bytes, size_t length, size_t at, char c) {
+    uint32_t found = find_in_block(bytes + at, c);
+    return length - at < 32 ? found & ((1U << (length - at)) - 1) : found;
 }
 
 /* The place of the first byte that is not 0. There must be one. */
@@ -39,18 +59,17 @@ static inline int first_byte(Word word) {
     return __builtin_ctzll(word) / 8;
 }
 
-/* How many of the bytes, up to seven, are digits before any that is not. */
-static inline int leading_digits(Word word) {
-    Word value = word ^ EACH_BYTE('0');
-    return first_byte((((value + EACH_BYTE(0x76)) | value) & EACH_BYTE(0x80)) | (Word)1 << 63);
-}
-
-/* The number that the first `count` (1 to 8) bytes spell. */
-static inline uint32_t digits_value(Word word, int count) {
-    word = (word & EACH_BYTE(0x0F)) << (64 - 8 * count);
-    word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FFU;
-    word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFFU;
-    return (uint32_t)(word * 10000 + (word >> 32));
+/* Reads a number of one to eight digits, or is false. */
+static inline bool parse_small(const char *bytes, size_t count, uint32_t *value) {
+    if (count - 1 >= sizeof(Word))
+        return false;
+    Word word = (load_word(bytes) ^ EACH_BYTE('0')) << (64 - 8 * count);
+    if (((word + EACH_BYTE(0x76)) | word) & EACH_BYTE(0x80))
+        return false;
+    word = (word * (1 + (10 << 8)) >> 8) & 0x00FF00FF00FF00FFU;
+    word = (word * (1 + (100 << 16)) >> 16) & 0x0000FFFF0000FFFFU;
+    *value = (uint32_t)(word * (1 + ((Word)10000 << 32)) >> 32);
+    return true;
 }
 
 /* The eight decimal digits of a number under 1e8, as bytes from 0 to 9. */
@@ -62,9 +81,8 @@ static inline Word eight_digits(uint32_t value) {
     return tens | (twos - 10 * tens) << 8;
 }
 
-/* Writes a number under 1e8 and returns its end. It may overwrite eight bytes in all. */
-static inline char *format_small(char *out, uint32_t value) {
-    Word digits = eight_digits(value);
+/* Writes such digits without leading zeros, and returns their end. It may overwrite eight bytes. */
+static inline char *format_digits(char *out, Word digits) {
     int zeros = first_byte(digits | (Word)1 << 56);
     store_word(out, (digits + EACH_BYTE('0')) >> 8 * zeros);
     return out + 8 - zeros;

@@ -3,9 +3,10 @@
 #include <math.h>
 #include <strings.h>
 
+#include "base/vector.h"
 #include "base/word.h"
 
-enum { STEP_DIGITS = 8, LOGLIK_DIGITS = 12, WEIGHT_DIGITS = 5 };
+enum { STEP_DIGITS = 8, LOGLIK_DIGITS = 12, WEIGHT_DIGITS = 5, BLOCK = 64 };
 
 /* Whole weights are the quickest to write and to read. Rounding them moves a quantile by about
  * 1e-5 standard deviations. */
@@ -37,33 +38,36 @@ static double read_item(const Row *row, int column, Text item) {
     return -INFINITY;
 }
 
-/* Small whole numbers, which make up nearly every list, are read a word at a time. */
-static void read_list(const Row *row, int column, Grid *grid) {
+/* Small whole numbers make up nearly every list. False if any number is negative. */
+static bool read_list(const Row *row, int column, Grid *grid) {
     Text list = row_text(row, column);
-    size_t room = list.length / 2 < MOST_GRID_POINTS ? list.length / 2 + 1 : MOST_GRID_POINTS;
-    grid_lay(grid, grid->r_min, grid->r_step, room);
-    size_t count = 0;
-    for (const char *c = list.start, *end = c + list.length; c <= end; c++) {
-        Word word = load_word(c);
-        int digits = c < end ? leading_digits(word) : 0;
-        double value;
-        if (digits > 0 && c + digits < end && c[digits] == ',') {
-            value = digits_value(word, digits);
-            c += digits;
-        } else {
-            Text rest = {c, (size_t)(end - c)}, item;
-            text_split(&rest, ',', &item);
-            value = read_item(row, column, item);
-            c += item.length;
+    grid_lay(grid, grid->r_min, grid->r_step, list.length / 2 + 1);
+    double *value = grid->values;
+    bool negative = false;
+    size_t start = 0;
+    for (size_t at = 0; at <= list.length; at += 32) {
+        uint32_t ends = find_in_text(list.start, list.length, at, ',');
+        if (list.length - at < 32)
+            ends |= 1U << (list.length - at);
+        for (; ends; ends &= ends - 1, value++) {
+            size_t end = at + (size_t)__builtin_ctz(ends);
+            uint32_t whole;
+            if (parse_small(list.start + start, end - start, &whole))
+                *value = whole;
+            else
+                negative |=
+                    (*value = read_item(row, column, (Text){list.start + start, end - start})) < 0;
+            start = end + 1;
         }
-        if (count == room)
-            row_reject(row, column, "a list of more than 100001 numbers; use a wider r_step");
-        grid->values[count++] = value;
     }
-    grid->count = count;
+    grid->count = (size_t)(value - grid->values);
+    if (grid->count > MOST_GRID_POINTS)
+        row_reject(row, column, "a list of more than 100001 numbers; use a wider r_step");
+    return !negative;
 }
 
-static bool read_grid(const Row *row, GridColumns columns, Grid *grid) {
+/* False if the row has no list. */
+static bool read_places(const Row *row, GridColumns columns, Grid *grid) {
     Text list = row_text(row, columns.list);
     if (list.length == 0 || text_is(list, "NA"))
         return false;
@@ -73,28 +77,24 @@ static bool read_grid(const Row *row, GridColumns columns, Grid *grid) {
         row_reject(row, columns.r_min, "not from 0 to 1e6; give the R of the list's first number");
     if (!(grid->r_step > 0 && grid->r_step <= HIGHEST_R))
         row_reject(row, columns.r_step, "not above 0 and up to 1e6; give the list's step in R");
-    read_list(row, columns.list, grid);
     return true;
 }
 
 bool read_density(const Row *row, GridColumns columns, Grid *density) {
-    if (!read_grid(row, columns, density))
+    if (!read_places(row, columns, density))
         return false;
-    bool negative = false, positive = false;
-    for (size_t i = 0; i < density->count; i++) {
-        negative |= density->values[i] < 0;
-        positive |= density->values[i] > 0;
-    }
-    if (negative)
+    if (!read_list(row, columns.list, density))
         row_reject(row, columns.list, "with a negative weight; write weights, not their logs");
-    if (!positive)
-        row_reject(row, columns.list, "with no weight above 0; write NA if there is no estimate");
-    return true;
+    for (size_t i = 0; i < density->count; i++)
+        if (density->values[i] > 0)
+            return true;
+    row_reject(row, columns.list, "with no weight above 0; write NA if there is no estimate");
 }
 
 bool read_loglik(const Row *row, GridColumns columns, Grid *loglik) {
-    if (!read_grid(row, columns, loglik))
+    if (!read_places(row, columns, loglik))
         return false;
+    read_list(row, columns.list, loglik);
     bool possible = false;
     for (size_t i = 0; i < loglik->count; i++)
         possible |= isfinite(loglik->values[i]);
@@ -123,12 +123,29 @@ static Buffer *put_places(Rows *rows, const Grid *grid) {
     return cell(rows);
 }
 
+/* Each weight's five digits, as eight_digits would give them. */
+VECTORISED static void spell_weights(const double *weights, size_t count, Word *digits) {
+#pragma omp simd
+    for (size_t i = 0; i < count; i++) {
+        uint32_t whole = (uint32_t)bits_of(weights[i] * PEAK_WEIGHT + 0x1p52) /* rounded */;
+        uint32_t first = (whole >> 4) * 6711 >> 22, four = whole - 10000 * first;
+        uint32_t hundreds = four * 5243 >> 19, twos = hundreds | (four - 100 * hundreds) << 16;
+        uint32_t tens = (twos * 103 >> 10) & 0x000F000F;
+        digits[i] = (Word)(tens | (twos - 10 * tens) << 8) << 32 | first << 24;
+    }
+}
+
 void put_density(Rows *rows, const Grid *density) {
     Buffer *list = put_places(rows, density);
-    char *out = buffer_room(list, density->count * (WEIGHT_DIGITS + 1) + NUMBER_SIZE);
-    for (size_t i = 0; i < density->count; i++) {
-        out = format_small(out, (uint32_t)lrint(density->values[i] * PEAK_WEIGHT));
-        *out++ = ',';
+    char *out = buffer_room(list, density->count * (WEIGHT_DIGITS + 1));
+    for (size_t done = 0; done < density->count; done += BLOCK) {
+        Word digits[BLOCK];
+        size_t count = density->count - done < BLOCK ? density->count - done : BLOCK;
+        spell_weights(density->values + done, count, digits);
+        for (size_t i = 0; i < count; i++) {
+            out = format_digits(out, digits[i]);
+            *out++ = ',';
+        }
     }
     buffer_keep(list, out - 1);
 }

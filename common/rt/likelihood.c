@@ -22,7 +22,7 @@ static void flag_few_cases(Curve *curves, size_t days) {
     for (size_t day = 0; day < days; day++) {
         double exposure = 0;
         bool observed = false;
-        for (size_t t = day < WEEK ? 0 : day + 1 - WEEK; t <= day; t++)
+        for (size_t t = day < WEEK ? 0 : day + 1 - WEEK; t <= day && exposure < FEW_CASES; t++)
             if (curves[t].model) {
                 exposure += curves[t].exposure;
                 observed = true;

@@ -50,22 +50,26 @@ static double outer_slope(const double *weight, size_t count, size_t i) {
 }
 
 static void fit_nodes(Distribution *d, const double *weight, size_t count) {
+    size_t top = 0;
     double peak = 0;
     for (size_t i = 0; i < count; i++)
-        peak = larger(weight[i], peak);
+        if (weight[i] > peak)
+            peak = weight[top = i];
     double scale = 1 / larger(peak, 1e-300);
     Node *node = d->nodes = reserve(d->nodes, &d->capacity, count, sizeof *d->nodes);
     d->count = count;
+    d->top = top;
+    for (size_t i = 0; i < count; i = i == 1 && count > 4 ? count - 2 : i + 1)
+        node[i].slope = scale * outer_slope(weight, count, i);
+    for (size_t i = 2; i + 2 < count; i++)
+        node[i].slope = scale * inner_slope(weight + i);
     /* The cubics' integrals telescope into the trapezoid rule and a correction at each end. */
-    double sum = -(weight[0] / 2 - outer_slope(weight, count, 0) * (1. / 12)) * scale;
+    double sum = -(weight[0] * scale / 2 - node->slope * (1. / 12));
     for (size_t i = 0; i < count; i++) {
-        double height = weight[i] * scale;
-        double slope = scale * (i >= 2 && i + 2 < count ? inner_slope(weight + i)
-                                                        : outer_slope(weight, count, i));
-        node[i] = (Node){height, slope, sum + (height / 2 - slope * (1. / 12))};
-        sum += height;
+        node[i].height = weight[i] * scale;
+        node[i].below = sum + (node[i].height / 2 - node[i].slope * (1. / 12));
+        sum += node[i].height;
     }
-    node[0].below = 0;
     d->mass = total(d) * d->r_step / scale;
 }
 
@@ -83,7 +87,7 @@ void distribution_fit(Distribution *distribution, const Grid *density) {
 }
 
 /* The cubic from node `i` to the next, a fraction `t` of the way. */
-static Point point_in(const Distribution *d, size_t i, double t) {
+static inline Point point_in(const Distribution *d, size_t i, double t) {
     const Node *a = &d->nodes[i], *b = a + 1;
     double rise = b->height - a->height;
     double square = 3 * rise - 2 * a->slope - b->slope, cube = a->slope + b->slope - 2 * rise;
@@ -147,12 +151,7 @@ double distribution_mean(const Distribution *distribution) {
  * for a bell. On a plateau, its middle. */
 double distribution_mode(const Distribution *distribution) {
     const Node *node = distribution->nodes;
-    size_t first = 0, count = distribution->count;
-    double peak = 0;
-    for (size_t i = 0; i < count; i++)
-        peak = larger(node[i].height, peak);
-    while (node[first].height < peak)
-        first++;
+    size_t first = distribution->top, count = distribution->count;
     size_t last = first;
     while (last + 1 < count && node[last + 1].height == node[first].height)
         last++;

@@ -15,7 +15,7 @@ typedef struct {
     /* The rest is private. */
     double r_min, r_step;
     Node *nodes;
-    size_t count, capacity;
+    size_t count, capacity, top;
 } Distribution;
 
 typedef struct {

@@ -38,7 +38,17 @@ static void add_row(Region *region, const Row *row) {
     put_text(&region->text, (Text){row->text, row->starts[width - 1]});
 }
 
+/* Most days follow a good date and differ from it only by 1 in the last digit, up to the 28th. */
+static bool is_next_in_month(Text above, Text date) {
+    return above.length == 10 && date.length == 10 && memcmp(above.start, date.start, 9) == 0 &&
+           date.start[9] == above.start[9] + 1 &&
+           date.start[9] <= (date.start[8] < '2' ? '9' : '8') && date.start[8] < '3';
+}
+
 static void check_date(const Region *region, const Row *row, int column) {
+    Row above = region_row(region, region->days - 1);
+    if (is_next_in_month(row_text(&above, column), row_text(row, column)))
+        return;
     Date date = row_date(row, column), due = date_plus(region->first, (int)region->days);
     if (date.day == due.day && date.numbered == due.numbered)
         return;

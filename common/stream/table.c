@@ -77,17 +77,13 @@ static bool open_next_file(Table *table) {
     return true;
 }
 
-/* Notes where up to `most` fields start, and returns how many there are. The line is in a Buffer,
- * so its last word may run past its end. */
+/* Notes where up to `most` fields start, and returns how many there are. */
 static size_t find_fields(Text line, uint32_t *starts, size_t most) {
     size_t count = 1;
-    for (size_t at = 0; at < line.length; at += sizeof(Word)) {
-        Word tabs = bytes_equal(load_word(line.start + at), '\t');
-        if (line.length - at < sizeof(Word))
-            tabs &= ((Word)1 << 8 * (line.length - at)) - 1;
-        for (; tabs; tabs &= tabs - 1, count++)
-            starts[count < most ? count : most] = (uint32_t)at + (uint32_t)first_byte(tabs) + 1;
-    }
+    for (size_t at = 0; at < line.length; at += 32)
+        for (uint32_t tabs = find_in_text(line.start, line.length, at, '\t'); tabs;
+             tabs &= tabs - 1, count++)
+            starts[count < most ? count : most] = (uint32_t)at + (uint32_t)__builtin_ctz(tabs) + 1;
     return count;
 }
 
