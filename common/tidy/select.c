@@ -2,20 +2,30 @@
 
 #include "ingest/words.h"
 
-static _Noreturn void fail_unknown(const Dictionary *regions, const char *name) {
-    Words wanted = words_of(text_of(name));
-    Strings all = {0}, similar = {0};
+/* Copies of the names that have these words in them. */
+static Strings names_holding(const Dictionary *regions, const char *part) {
+    Strings names = {0};
     for (size_t i = 0; i < regions->count; i++) {
         Text region = dictionary_text(regions, (int)i);
         Words words = words_of(region);
-        strings_add(strstr(words.text, wanted.text) ? &similar : &all, text_copy(region));
+        if (strstr(words.text, part))
+            strings_add(&names, text_copy(region));
     }
+    return names;
+}
+
+static _Noreturn void fail_unknown(const Dictionary *regions, const char *name) {
+    Words wanted = words_of(text_of(name));
+    Strings similar = names_holding(regions, wanted.text);
+    if (similar.count == 0)
+        similar = names_holding(regions, "");
     Buffer shown = {0};
-    put_names(&shown, similar.count > 0 ? &similar : &all);
-    fail("there is no region '%s', but there %s %s; check --select, and repeat it for names that "
+    put_string(&shown, similar.count == 1 ? "is " : "are ");
+    put_names(&shown, &similar);
+    free_names(&similar);
+    fail("there is no region '%s', but there %s; check --select, and repeat it for names that "
          "hold a comma",
-         name, (similar.count > 0 ? similar.count : all.count) == 1 ? "is" : "are",
-         buffer_string(&shown));
+         name, buffer_string(&shown));
 }
 
 static void want_all_but_totals(const Reports *reports, bool *wanted) {
