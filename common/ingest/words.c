@@ -16,6 +16,14 @@ static bool is_combining_accent(Text rest) {
     return rest.length >= 2 && rest.start[0] == '\xCC'; /* U+0300 to U+033F */
 }
 
+/* The ASCII character for a full-width one, U+FF01 to U+FF5E, at the start of the text; or 0. */
+static char narrowed(Text rest) {
+    if (rest.length < 3 || rest.start[0] != '\xEF' || (rest.start[1] & 0xFE) != 0xBC)
+        return 0;
+    int code = ' ' + ((rest.start[1] & 1) << 6 | (rest.start[2] & 0x3F));
+    return (char)(code > ' ' && code <= '~' ? code : 0);
+}
+
 Words words_of(Text name) {
     Words words;
     size_t length = 0;
@@ -26,8 +34,13 @@ Words words_of(Text name) {
             i++;
             continue;
         }
-        if (c == LATIN_LEAD && i + 1 < name.length)
+        char narrow = narrowed((Text){name.start + i, name.length - i});
+        if (narrow) {
+            c = narrow;
+            i += 2;
+        } else if (c == LATIN_LEAD && i + 1 < name.length) {
             c = PLAIN[name.start[++i] & 0x3F];
+        }
         if (!is_upper(c) && !is_lower(c) && !is_digit(c) && !(c & 0x80)) {
             previous = ' ';
             continue;

@@ -47,14 +47,13 @@ static void want_all_but_totals(const Reports *reports, bool *wanted) {
 }
 
 bool *select_regions(const Reports *reports, const Strings *select) {
-    bool *wanted = allocate(reports->regions.count, sizeof *wanted);
     Strings names = split_names(select, &reports->regions);
-    for (size_t i = 0; i < names.count; i++) {
-        int region = dictionary_find(&reports->regions, text_of(names.items[i]));
-        if (region < 0)
+    for (size_t i = 0; i < names.count; i++)
+        if (dictionary_find(&reports->regions, text_of(names.items[i])) < 0)
             fail_unknown(&reports->regions, names.items[i]);
-        wanted[region] = true;
-    }
+    bool *wanted = allocate(reports->regions.count, sizeof *wanted);
+    for (size_t i = 0; i < names.count; i++)
+        wanted[dictionary_find(&reports->regions, text_of(names.items[i]))] = true;
     if (names.count == 0)
         want_all_but_totals(reports, wanted);
     free_names(&names);

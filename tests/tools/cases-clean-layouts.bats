@@ -103,6 +103,7 @@ load cases-clean
 @test "two spellings are one region unless they share a date" {
     lines day,region,new_cases 1,Évora,1 2,EVORA,2 3,Évora,3 | clean | shows 'region cases' 'Évora 1; Évora 2; Évora 3'
     noted "took 'EVORA' for 'Évora'"
+    lines day,region,new_cases 1,Gifu,1 2,Ｇｉｆｕ,2 | clean | shows region 'Gifu; Gifu'
     lines day,region,new_cases 1,Para,1 1,Pará,2 | clean | shows region 'Para; Pará'
 }
 
