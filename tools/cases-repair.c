@@ -45,7 +45,7 @@ static void repair_region(const Region *region, Rows *rows) {
     Counts counts = counts_read(region);
     double *reported = duplicate(counts.cases, counts.days, sizeof *reported);
     Flags *flags = allocate(counts.days, sizeof *flags);
-    repair_counts(counts.days, counts.cases, counts.span, flags);
+    repair_counts(counts.days, counts.cases, counts.imported, counts.span, flags);
     if (writes_imported)
         share_evenly(counts.imported, counts.span, counts.days);
     for (size_t day = 0; day < counts.days; day++) {

@@ -31,7 +31,8 @@ static const Command COMMAND = {
     .description =
         "Replaces cases, and imported if it is there, by a moving weighted average, and keeps the "
         "old count in reported. The weights are spread over the days that are present. A "
-        "missing day stays missing.\n"
+        "missing day stays missing, and a day whose window holds a negative count is flagged "
+        "negative.\n"
         "A centred window looks at later days. The last rows will change when more data arrives, "
         "and are flagged provisional. A trailing window never changes, but lags.",
     .options = OPTIONS,
@@ -48,6 +49,14 @@ static void put_smoothed(Rows *rows, const double *values, size_t days, size_t d
     put_number(cell(rows), rounded ? nearbyint(smoothed) : smoothed, COUNT_DIGITS);
 }
 
+static Flags flags_of(const Counts *counts, size_t day) {
+    Flags flags = isnan(counts->cases[day]) ? FLAG_MISSING : 0;
+    for (size_t t = day > smoother.before ? day - smoother.before : 0; t <= day + smoother.after;
+         t++)
+        flags |= t >= counts->days ? FLAG_PROVISIONAL : counts->cases[t] < 0 ? FLAG_NEGATIVE : 0;
+    return flags;
+}
+
 static void smooth_region(const Region *region, Rows *rows) {
     Counts counts = counts_read(region);
     for (size_t day = 0; day < counts.days; day++)
@@ -59,9 +68,7 @@ static void smooth_region(const Region *region, Rows *rows) {
             put_smoothed(rows, counts.imported, counts.days, day);
         if (writes_reported)
             put_number(cell(rows), counts.cases[day], COUNT_DIGITS);
-        rows_end(rows, region, day,
-                 (isnan(counts.cases[day]) ? FLAG_MISSING : 0) |
-                     (day + smoother.after >= counts.days ? FLAG_PROVISIONAL : 0));
+        rows_end(rows, region, day, flags_of(&counts, day));
     }
     counts_free(&counts);
 }

@@ -45,19 +45,23 @@ static bool is_dump(size_t days, const double *cases, const int *span, ptrdiff_t
           excess > LEAST_DEVIATIONS * sqrt(usual * length)))
         return false;
 
-    /* With one side unknown, growth could explain it. */
+    /* With one side unknown, growth could explain it, and a whole week of it is a new wave. */
     if (isnan(after)) {
+        if (length >= WEEK)
+            return false;
         double earlier = mean_present(cases, days, first - 2 * WEEK, first - WEEK);
         double weekly_growth = before / earlier;
         if (!(rate > ABOVE_WEEKS * before * pow(weekly_growth, (length + WEEK) / (2 * WEEK))))
             return false;
     }
-    /* A backlog may come in two parts, so one rival is allowed where both sides are known. */
+    /* A backlog may come in two parts, so one rival that stands clear of the rest is allowed where
+     * both sides are known. */
     Rivals rivals = {0};
     add_rivals(&rivals, cases, span, days, first - WEEK, first);
     add_rivals(&rivals, cases, span, days, end, end + WEEK);
     bool surrounded = first >= WEEK && end + WEEK / 2 <= (ptrdiff_t)days;
-    return rate > ABOVE_REPORTS * (surrounded ? rivals.second : rivals.highest);
+    bool in_two_parts = surrounded && rivals.highest > ABOVE_REPORTS * rivals.second;
+    return rate > ABOVE_REPORTS * (in_two_parts ? rivals.second : rivals.highest);
 }
 
 void flag_dumps(size_t days, const double *cases, const int *span, Flags *flags) {

@@ -15,6 +15,13 @@ enum {
 /* A held-back day is under this share of the local level. */
 static const double LOW = 0.15;
 
+/* A day under this share is only a trickle, and is held back too if its run is low as a whole
+ * and at least half zeros. */
+static const double TRICKLE = 0.6;
+
+/* Cases a day. Below this a silent week may be only the gap between two generations. */
+static const double BUSY = 10;
+
 /* The run's Poisson log-likelihood ratio: 7 is about one chance in a thousand. */
 static const double UNLIKELY = 7;
 
@@ -31,15 +38,17 @@ typedef struct {
 } Series;
 
 /* The lower of the week before and the weeks ahead, so that neither growth nor decline looks like
- * a pause. Ahead it takes the best of several horizons, one of which holds the next report. */
+ * a pause. Ahead it takes the best of several horizons, one of which holds the next report. Where
+ * there is nothing ahead, a decline is taken to go on. */
 static double local_level(const Series *s, size_t day, double before) {
-    if (day + WEEK > s->days)
-        return before;
+    ptrdiff_t at = (ptrdiff_t)day;
     double ahead = 0;
     for (ptrdiff_t horizon = WEEK; horizon <= LONGEST_WAIT && ahead < before; horizon += WEEK)
-        ahead = fmax(ahead, mean_present(s->cases, s->days, (ptrdiff_t)day, day + horizon));
-    bool silent_to_the_end = ahead < LOW * before && day + LONGEST_PAUSE >= s->days;
-    return silent_to_the_end ? before : fmin(before, ahead);
+        ahead = fmax(ahead, mean_present(s->cases, s->days, at, at + horizon));
+    if (day + WEEK <= s->days && (ahead >= LOW * before || day + LONGEST_PAUSE < s->days))
+        return fmin(before, ahead);
+    double trend = fmin(1, before / mean_present(s->cases, s->days, at - 2 * WEEK, at - WEEK));
+    return fmin(before * trend, mean_present(s->cases, s->days, at - WEEK / 2, at));
 }
 
 /* The mean of the last week that has counts, within the last two. */
@@ -76,37 +85,34 @@ static double mean_of(const Series *s, size_t first, size_t end) {
 static size_t end_of_catch_up(const Series *s, size_t first, size_t end, double level) {
     size_t next = end;
     for (int late = 0; late < LATE_REPORTS && mean_of(s, first, end) < SHORT * level; late++) {
+        size_t from = next;
+        while (next < s->days && next - from < WEEK && s->cases[next] < LOW * level)
+            next++;
         if (next == s->days || !(s->cases[next] >= LOW * level))
             break;
-        bool surplus = s->cases[next] > SURPLUS * level;
         next = report_end(s->span, s->days, next);
+        bool surplus = mean_of(s, from, next) > SURPLUS * level;
         bool nearer = mean_of(s, first, next) * mean_of(s, first, end) < level * level;
         end = surplus && nearer ? next : end;
     }
     return end;
 }
 
-static void join(Series *s, size_t first, size_t end) {
-    double share = mean_of(s, first, end);
-    for (size_t day = first; day < end; day++) {
-        s->cases[day] = share;
-        s->span[day] = day + 1 < end ? 0 : (int)(end - first);
-        s->flags[day] |= FLAG_SPREAD;
-    }
-}
-
-/* Settles the run of low days from `first` up to `resume`, and returns the next day to look at. */
-static size_t settle(Series *s, size_t first, size_t resume, double level) {
+/* Settles the run of low days from `first` up to `resume`, and returns the next day to look at. A
+ * week or more is judged by the level before it, since its own zeros lower the local one. */
+static size_t settle(Series *s, size_t first, size_t resume, double level, double before) {
     size_t length = resume - first, end = resume;
     bool joinable = resume < s->days && !isnan(s->cases[resume]) && length <= LONGEST_WAIT;
     if (joinable) {
-        end = end_of_catch_up(s, first, report_end(s->span, s->days, resume), level);
-        joinable = length < WEEK || mean_of(s, first, end) >= CAUGHT_UP * level;
+        end = report_end(s->span, s->days, resume);
+        joinable = length < WEEK || (s->cases[resume] * (double)(end - resume) > SURPLUS * before &&
+                                     mean_of(s, first, end) >= CAUGHT_UP * before);
+        end = end_of_catch_up(s, first, end, length < WEEK ? level : before);
     }
-    if (!joinable && length > LONGEST_PAUSE)
+    if (!joinable && length >= WEEK && (length > LONGEST_PAUSE || level < BUSY))
         return resume;
     if (joinable)
-        join(s, first, end);
+        join_report(s->cases, s->span, s->flags, first, end);
     for (size_t day = first; day < resume; day++) {
         s->flags[day] |= FLAG_HELD;
         s->cases[day] = joinable ? s->cases[day] : NAN;
@@ -114,19 +120,30 @@ static size_t settle(Series *s, size_t first, size_t resume, double level) {
     return joinable ? end : resume;
 }
 
+/* Finds the end of the run of days under `share` of the level, and whether they were held back. */
+static bool is_held(const Series *s, size_t first, double level, double share, size_t *resume) {
+    double count = 0;
+    size_t zeros = 0;
+    for (*resume = first; *resume < s->days && s->cases[*resume] < share * level; ++*resume) {
+        count += s->cases[*resume];
+        zeros += s->cases[*resume] == 0;
+    }
+    size_t length = *resume - first;
+    if (!(count < LOW * level * (double)length) || (share > LOW && 2 * zeros < length))
+        return false;
+    return is_unlikely(count, level * (double)length) ||
+           (length < WEEK && is_habit(s, (ptrdiff_t)first, (ptrdiff_t)*resume));
+}
+
 static size_t look_at(Series *s, size_t day) {
     double before = level_before(s, (ptrdiff_t)day);
-    if (!(s->cases[day] < LOW * before))
+    if (!(s->cases[day] < TRICKLE * before))
         return day + 1;
-    double level = local_level(s, day, before), count = 0;
-    size_t resume = day;
-    for (; resume < s->days && s->cases[resume] < LOW * level; resume++)
-        count += s->cases[resume];
-    if (resume == day)
-        return day + 1;
-    bool held = is_unlikely(count, level * (double)(resume - day)) ||
-                (resume - day < WEEK && is_habit(s, (ptrdiff_t)day, (ptrdiff_t)resume));
-    return held ? settle(s, day, resume, level) : resume;
+    double level = local_level(s, day, before);
+    size_t resume;
+    if (is_held(s, day, level, TRICKLE, &resume) || is_held(s, day, level, LOW, &resume))
+        return settle(s, day, resume, level, before);
+    return resume > day ? resume : day + 1;
 }
 
 void join_held_days(size_t days, double *cases, int *span, Flags *flags) {

@@ -19,6 +19,15 @@ double mean_present(const double *values, size_t days, ptrdiff_t first, ptrdiff_
     return present > 0 ? sum / present : NAN;
 }
 
+void join_report(double *cases, int *span, Flags *flags, size_t first, size_t end) {
+    double share = mean_present(cases, end, (ptrdiff_t)first, (ptrdiff_t)end);
+    for (size_t day = first; day < end; day++) {
+        cases[day] = share;
+        span[day] = day + 1 < end ? 0 : (int)(end - first);
+        flags[day] |= FLAG_SPREAD;
+    }
+}
+
 void share_evenly(double *values, const int *span, size_t days) {
     for (size_t first = 0, end; first < days; first = end) {
         end = report_end(span, days, first);

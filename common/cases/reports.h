@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "stream/flags.h"
+
 /* The day after the report that holds `day`. A series cut inside a report closes it. */
 static inline size_t report_end(const int *span, size_t days, size_t day) {
     while (day + 1 < days && span[day] == 0)
@@ -19,6 +21,9 @@ bool is_shared_evenly(const double *cases, size_t first, size_t end);
 /* The mean of the values from `first` up to `end` that are not NAN, or NAN if there is none. The
  * range may run off either end of the series. */
 double mean_present(const double *values, size_t days, ptrdiff_t first, ptrdiff_t end);
+
+/* Makes one report of the days from `first` up to `end`, and flags them `spread`. */
+void join_report(double *cases, int *span, Flags *flags, size_t first, size_t end);
 
 /* Gives each day of a report the report's mean. */
 void share_evenly(double *values, const int *span, size_t days);

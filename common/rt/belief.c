@@ -6,6 +6,10 @@ static const double LEAST_EXPOSURE = 0.1;
 /* A bell is down to this share of its peak three standard deviations out. */
 static const double PRESSED = 0.01;
 
+/* R = 0 is a fair estimate from few cases. Certainty that R is under this, with 0 not ruled out,
+ * comes from counts that fall faster than the model allows. */
+static const double COLLAPSED = 0.5;
+
 bool is_informed(const Curve *curves, size_t first, size_t last) {
     double exposure = 0;
     for (size_t day = first; day <= last && exposure < LEAST_EXPOSURE; day++)
@@ -20,8 +24,12 @@ void belief_trace(Belief *belief, Trace *trace, const LogDensity *density,
         belief->flags |= FLAG_NO_DATA;
         return;
     }
-    const Grid *grid = &trace->grid;
-    if (grid->values[grid->count - 1] > PRESSED || (density->low > 0 && grid->values[0] > PRESSED))
+    Grid *grid = &trace->grid;
+    if (grid->values[grid->count - 1] > PRESSED) {
+        belief->flags |= FLAG_EDGE;
+        grid->r_step *= 1 - 1e-3 / (double)grid->count; /* so that rounding cannot pass the end */
+    }
+    if (grid->values[0] > PRESSED && (density->low > 0 || grid_r_max(grid) < COLLAPSED))
         belief->flags |= FLAG_EDGE;
     double step = settings->r_step;
     if (step == 0 ||

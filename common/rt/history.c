@@ -79,10 +79,9 @@ static void guess_past(const double *daily, size_t days, size_t first, const Gen
 
 void robust_pressure(const double *cases, const int *span, const double *factors, size_t days,
                      const Generation *generation, double *pressure, double *guessed) {
-    double *even = duplicate(factors, days, sizeof *even);
-    share_evenly(even, span, days);
+    double *even = allocate(days, sizeof *even);
     for (size_t day = 0; day < days; day++)
-        even[day] = cases[day] / even[day];
+        even[day] = cases[day] / factors[day];
     double *daily = duplicate(even, days, sizeof *daily);
     for (size_t first = 0, end; first < days; first = end) {
         end = report_end(span, days, first);

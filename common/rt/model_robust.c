@@ -60,7 +60,8 @@ static size_t expose_reports(const Series *s, Report *reports) {
     robust_pressure(s->cases, s->counts->span, s->factors, days, s->generation, pressure, guessed);
     for (size_t day = 0; day < days; day++) {
         double share = pressure[day] > 0 ? guessed[day] / pressure[day] : 0;
-        s->curves[day].exposure = s->factors[day] * pressure[day];
+        bool silent = s->curves[day].flags & FLAG_SILENT;
+        s->curves[day].exposure = silent ? 0 : s->factors[day] * pressure[day];
         s->curves[day].overdispersion = GUESS_VARIANCE * share * share;
         s->curves[day].flags |= share > MOST_BEFORE_START ? FLAG_WARMUP : 0;
     }
@@ -101,7 +102,9 @@ static void expose(const Counts *counts, const ModelSettings *settings, Curve *c
                 allocate(days, sizeof *s.factors), curves};
     for (size_t day = 0; day < days; day++)
         s.cases[day] = counts->cases[day] >= 0 ? counts->cases[day] : NAN;
+    drop_silences(s.cases, days, curves);
     weekday_factors(s.cases, days, s.factors);
+    share_evenly(s.factors, counts->span, days); /* within a report, no weekday can be told apart */
 
     Report *reports = allocate(days, sizeof *reports);
     size_t count = expose_reports(&s, reports);

@@ -21,8 +21,9 @@ static const double RETAINED = 0.99;
 /* The most that a warm-up day is trusted: an sd of 0.5 in log R. */
 static const double WARMUP_PRECISION = 4;
 
-/* Evidence counts a little less than in full, since no way is quite the truth. */
-static const double TRUST = 0.8;
+/* No way is quite the truth. So evidence counts a little less than in full, and one bad day costs
+ * a way at most this much log-likelihood against the best. */
+static const double TRUST = 0.8, WORST_DAY = 2;
 
 static const Belief NO_BELIEF = {.flags = FLAG_NO_DATA, .log_evidence = NAN, .sigma = NAN};
 
@@ -117,8 +118,12 @@ static void take_in(Walk *walk, size_t t) {
     }
 
     bank_update(bank, &day->lanes, seen, loglik);
+    double best = -INFINITY;
+    for (int w = 0; w < bank->count; w++)
+        best = larger(loglik[w], best);
     for (int w = 0; w < bank->count; w++) {
-        day->score[w] = seen->precision > 0 ? TRUST * (loglik[w] - bank->ways[w].handicap) : 0;
+        double loss = smaller(best - loglik[w], WORST_DAY) + bank->ways[w].handicap;
+        day->score[w] = seen->precision > 0 ? -TRUST * loss : 0;
         day->standing[w] = RETAINED * yesterday->standing[w] + day->score[w];
     }
     day->log_evidence = NAN;

@@ -7,6 +7,9 @@
 /* The cumulative estimate lapses after this long without information. */
 enum { STALE_DAYS = 14 };
 
+/* It never forgets, and is `warmup` while such days hold more than this share of its exposure. */
+static const double MOST_WARMUP = 0.05;
+
 typedef struct {
     const PosteriorSettings *settings;
     Product product;
@@ -69,10 +72,14 @@ void posterior_window(const Curve *curves, size_t days, const PosteriorSettings 
 void posterior_cumulative(const Curve *curves, size_t days, const PosteriorSettings *settings,
                           Receiver receiver) {
     Work work = {.settings = settings, .product = {.prior = settings->prior}};
+    double exposure = 0, warming = 0;
     for (size_t day = 0; day < days; day++) {
+        exposure += curves[day].model ? curves[day].exposure : 0;
+        warming += curves[day].model && curves[day].flags & FLAG_WARMUP ? curves[day].exposure : 0;
         product_shorten(&work.product);
         Belief belief =
             update(&work, &curves[day], is_informed(curves, first_of_last(STALE_DAYS, day), day));
+        belief.flags |= warming > MOST_WARMUP * exposure ? FLAG_WARMUP : 0;
         receiver.receive(receiver.context, day, &belief);
     }
     work_free(&work);

@@ -2,10 +2,16 @@
 
 #include <math.h>
 
+#include "cases/reports.h"
+
 enum {
     FILL_DAYS = 7,
+    LAST_DAYS = 4,         /* before a silence */
     LEAST_QUIET_DAYS = 14, /* shorter silences are often only pauses in reporting */
 };
+
+/* Cases a day. Even at R = 0.3 they would leave a dozen more. */
+static const double BUSY = 10;
 
 /* Shares of the generation interval's weight. */
 static const double MOST_IN_GAPS = 0.5, CHAIN_ENDED = 0.99;
@@ -67,6 +73,20 @@ void flag_warmup(const Counts *counts, const Generation *generation, Curve *curv
                 in_gaps += generation->weight[lag];
         if (day < warm || in_gaps > MOST_IN_GAPS)
             curves[day].flags |= FLAG_WARMUP;
+    }
+}
+
+void drop_silences(double *cases, size_t days, Curve *curves) {
+    for (size_t first = 1, end; first < days; first = end + 1) {
+        for (end = first; end < days && cases[end] == 0;)
+            end++;
+        if (end - first < LEAST_QUIET_DAYS ||
+            !(mean_present(cases, days, (ptrdiff_t)first - LAST_DAYS, (ptrdiff_t)first) >= BUSY))
+            continue;
+        for (size_t day = first; day < end; day++) {
+            cases[day] = NAN;
+            curves[day].flags |= FLAG_SILENT;
+        }
     }
 }
 

@@ -21,6 +21,10 @@ void flag_restarts(const Counts *counts, size_t reach, Curve *curves);
 /* Flags restarts, and days whose pressure comes largely from before the series or from a gap. */
 void flag_warmup(const Counts *counts, const Generation *generation, Curve *curves);
 
+/* A long run of zeros straight after busy days means that reporting stopped, not transmission.
+ * Flags those days `silent` and makes their cases NAN. */
+void drop_silences(double *cases, size_t days, Curve *curves);
+
 /* Sets the exposure to 0 once there has been no case for so long that the chains of infection have
  * ended. The next case then counts as a new introduction, not as explosive growth. */
 void end_dead_chains(const Counts *counts, const Generation *generation, Curve *curves);

@@ -11,7 +11,7 @@ Level recent_level(size_t days, double *cases, int *span, bool repaired) {
         share_evenly(cases, span, days);
     } else {
         Flags *flags = allocate(days, sizeof *flags);
-        repair_counts(days, cases, span, flags);
+        repair_counts(days, cases, NULL, span, flags);
         free(flags);
     }
     double total = 0;

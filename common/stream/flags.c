@@ -9,7 +9,7 @@ static const Text WORDS[] = {
     WORD("backfill"),   WORD("duplicate"), WORD("held"),   WORD("dump"),
     WORD("correction"), WORD("outlier"),   WORD("warmup"), WORD("no-pressure"),
     WORD("few-cases"),  WORD("no-data"),   WORD("edge"),   WORD("provisional"),
-    WORD("overflow"),
+    WORD("overflow"),   WORD("silent"),
 };
 
 static bool is_empty(Text field) {

@@ -25,7 +25,8 @@ enum {
     FLAG_EDGE = 1U << 14,
     FLAG_PROVISIONAL = 1U << 15,
     FLAG_OVERFLOW = 1U << 16,
-    LAST_FLAG = FLAG_OVERFLOW
+    FLAG_SILENT = 1U << 17,
+    LAST_FLAG = FLAG_SILENT
 };
 
 /* The known words in a `flags` field. */

@@ -24,6 +24,11 @@ load ../helpers
         holds 'cases == 100' 'date < 60'
 }
 
+@test "a trickle between weekly reports does not pass for a report" {
+    series 84 't <= 21 ? 100 : t % 7 == 0 ? 650 : t % 7 == 1 || t % 7 == 5 ? 25 : 0' | cases-repair |
+        holds 'cases == 100'
+}
+
 @test "a holiday's catch-up is joined even when it comes a day late" {
     series 40 't == 20 ? 0 : t == 22 ? 200 : 100' | cases-repair | holds 'cases == 100'
 }
@@ -70,4 +75,45 @@ load ../helpers
 @test "imported cases are shared with their report" {
     series 30 't == 14 ? 0 : t == 15 ? 200 : 100' |
         awk '{ print $0 "\t" (NR == 1 ? "imported" : $3 / 10) }' | cases-repair | holds 'imported == 10'
+}
+
+# counts N...: a cases stream with just these counts.
+counts() {
+    series $# "split(\"$*\", count_, \" \") ? count_[t] : 0"
+}
+
+@test "a true peak and the collapse after a lockdown are left alone" {
+    counts 7 10 6 14 25 32 42 81 100 161 234 337 515 725 1114 189 213 166 113 88 53 38 31 18 13 11 1 3 1 2 |
+        cases-repair | holds 'flags == "-"'
+}
+
+@test "the gap between two generations of a small outbreak is data" {
+    counts 1 0 0 0 0 0 0 0 0 0 0 0 0 0 1 2 2 1 3 0 0 0 0 0 0 0 0 0 2 3 9 14 18 | cases-repair | holds 'flags == "-"'
+}
+
+@test "ordinary days after a long pause are not taken for its catch-up" {
+    series 100 't > 50 && t < 65 ? 0 : 500' | cases-repair | holds 'cases == reported'
+}
+
+@test "a weekly batch takes in a steady trickle, and the trickle after the last is missing" {
+    series 87 't <= 21 ? 1000 : t % 7 ? 250 : 5500' | cases-repair | holds 'date > 84 ? cases == "NA" : cases == 1000'
+}
+
+@test "a small midweek report joins the large one after it" {
+    series 84 't <= 21 ? 1000 : t % 7 == 0 ? 6000 : t % 7 == 5 ? 1000 : 0' | cases-repair | holds 'cases == 1000'
+}
+
+@test "the first of weekly reports covers its week too" {
+    series 56 't % 7 ? 0 : 7 * 2 ^ (12 - t / 7)' | cases-repair | holds 'cases == 2048' 'date <= 7'
+    series 50 't % 7 == 1 ? 700 : 0' | cases-repair | holds 'date == 1 ? cases == "NA" : cases == 100'
+}
+
+@test "a surge in the latest weekly report is kept" {
+    series 49 't > 42 ? 1000 : 100' | awk '{ print $0 "\t" (NR == 1 ? "span" : $2 % 7 ? 0 : 7) }' |
+        cases-repair | holds 'cases == reported'
+}
+
+@test "a known importation is no dump" {
+    series 40 't == 20 ? 103 : 3' | awk '{ print $0 "\t" (NR == 1 ? "imported" : $3 - 3) }' |
+        cases-repair | holds 'cases == reported'
 }

@@ -15,6 +15,10 @@ load ../helpers
     series 9 't == 5 ? "NA" : 40' | cases-smooth | holds 'cases == "NA" && has("missing")' 'date == 5'
 }
 
+@test "every day that a negative count reaches is flagged" {
+    series 20 't == 10 ? -500 : 100' | cases-smooth | holds '(cases != 100) == (has("negative") > 0)'
+}
+
 @test "a centred mean keeps a straight line and a trailing one lags it by three days" {
     series 20 t | cases-smooth --kernel mean | holds 'cases == date' 'date > 3 && date < 18'
     series 20 t | cases-smooth --kernel mean --align trailing | holds 'cases == date - 3' 'date > 6'

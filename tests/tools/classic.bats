@@ -148,6 +148,11 @@ table() {
     series 40 100 | cori | holds 'has("warmup") ? date < 20 : near(median, 1, 0.03)'
 }
 
+@test "the cumulative estimate stays warmup while its first days still bias it" {
+    series 150 100 | rt-likelihood --model renewal | rt-posterior --method cumulative | rt-summarize |
+        holds 'has("warmup") ? date < 130 : near(median, 1, 0.05)'
+}
+
 @test "fast growth is recovered by the renewal model" {
     rt-simulate --r 2.5 --initial 20 --days 45 --quiet | cori | holds 'near(median, 2.5, 0.01)' '!has("warmup")'
 }
@@ -156,6 +161,10 @@ table() {
     series 20 '100 * exp(0.3 * t)' | rt-likelihood >in
     rt-posterior --r-max 2 in | rt-summarize | holds 'has("edge") && lower < upper && upper <= 2' 'date > 1'
     rt-posterior in | holds '!has("edge")'
+}
+
+@test "a collapse faster than the model allows is flagged edge" {
+    series 30 't <= 20 ? 5000 : 0' | classic | holds 'has("edge")' 'upper < 0.05'
 }
 
 @test "a missing or negative day is skipped, and flagged" {

@@ -50,11 +50,22 @@ NOISE='(seed = (seed ? seed : 12345) * 16807 % 2147483647) / 1073741823.5 - 1'
         robust | holds 'near(median, 1, 0.1) && lower < 1 && 1 < upper'
 }
 
-@test "weekly totals give the R of the daily epidemic behind them" {
-    rt-simulate --quiet --r 1.4 --initial 100 --days 84 | pick cases |
-        awk -v OFS='\t' 'BEGIN { print "region", "date", "cases", "span" }
-            { sum += $1 } NR % 7 == 0 { for (d = NR - 6; d <= NR; d++) print "a", d, sum / 7, d == NR ? 7 : 0; sum = 0 }' |
-        robust | holds 'near(median, 1.4, 0.04)' 'date > 21'
+@test "weekly and twice-weekly totals give the R of the daily epidemic behind them" {
+    for r in 0.7 1.4 2; do
+        for due in 'NR % 7 == 0' 'NR % 7 == 0 || NR % 7 == 3'; do
+            echo "R $r, $due"
+            rt-simulate --quiet --r $r --initial 1e6 --days 84 | pick cases |
+                awk -v OFS='\t' "BEGIN { print \"region\", \"date\", \"cases\", \"span\" }
+                    { sum += \$1; n++ }
+                    $due { for (d = NR - n + 1; d <= NR; d++) print \"a\", d, sum / n, d == NR ? n : 0; sum = n = 0 }" |
+                robust | holds "near(median, $r, 0.025 * $r)" 'date > 21'
+        done
+    done
+}
+
+@test "reporting that stops gives NA, not a collapse, and does no harm when it resumes" {
+    series 120 't > 50 && t < 70 || t > 100 ? 0 : 500' | robust |
+        holds 'cases == 0 ? median == "NA" && has("silent") : median == "NA" || near(median, 1, 0.03)'
 }
 
 @test "a sudden change is kept sharp" {
