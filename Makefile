@@ -4,7 +4,7 @@ PREFIX ?= /usr/local
 BUILD ?= build
 # Third-party data and reference results. Tests that need them are skipped when it is absent.
 SHARED ?= ../shared
-CFLAGS ?= -O2 -g
+CFLAGS ?= -O3 -g
 
 SHELL := bash
 .SHELLFLAGS := -o pipefail -c
@@ -30,7 +30,8 @@ PROJECT_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -pthread -ffp-contract=off \
 	-fopenmp-simd -fno-math-errno -fno-trapping-math \
 	-Icommon -I$(BUILD)/generated \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags libxml-2.0 2>/dev/null))
-WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
+	-Wno-pass-failed # Clang otherwise remarks on each loop that it leaves scalar
 COMPILE = $(CC) $(PROJECT_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 # Each tool keeps only the libraries that it calls.
 AS_NEEDED := $(if $(filter Darwin,$(shell uname)),-dead_strip_dylibs,--as-needed)

@@ -5,6 +5,7 @@
 #include "base/text.h"
 
 enum {
+    WEEK = 7,
     DATE_SIZE = 16,           /* room that format_date needs, NUL included */
     MOST_DAY_NUMBER = 9999999 /* either side of 0; eight digits would be taken for yyyymmdd */
 };

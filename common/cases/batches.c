@@ -4,8 +4,6 @@
 #include "cases/repair.h"
 #include "cases/reports.h"
 
-enum { WEEK = 7 };
-
 /* A batch holds this share of the week that it ends. A Monday with its weekend holds 0.43. */
 static const double BATCH_SHARE = 0.6;
 

@@ -3,8 +3,6 @@
 #include "cases/repair.h"
 #include "cases/reports.h"
 
-enum { WEEK = 7 };
-
 /* A dump's daily rate is this many times that of the week before, of the week after, and of the
  * same weekday in both. A sharp peak can get there too, so it must also stand clear of the single
  * reports around it. */

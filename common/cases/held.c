@@ -5,7 +5,6 @@
 #include "cases/reports.h"
 
 enum {
-    WEEK = 7,
     HABIT_WEEKS = 3,    /* either side, in which the same quiet weekdays show a habit */
     LONGEST_PAUSE = 13, /* days without a catch-up; a longer silence is taken at its word */
     LONGEST_WAIT = 35,  /* days with one: some offices report monthly */
@@ -148,7 +147,9 @@ static size_t look_at(Series *s, size_t day) {
 
 void join_held_days(size_t days, double *cases, int *span, Flags *flags) {
     double *raw = duplicate(cases, days, sizeof *cases);
-    Series series = {days, cases, span, flags, raw};
+    Series series = {.days = days, .cases = cases, .raw = raw};
+    series.span = span;
+    series.flags = flags;
     for (size_t day = 1; day < days;)
         day = look_at(&series, day);
     free(raw);

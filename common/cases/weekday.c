@@ -3,12 +3,11 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/date.h"
 #include "base/memory.h"
 #include "base/vector.h"
 #include "cases/nearby.h"
 #include "cases/reports.h"
-
-enum { WEEK = 7 };
 
 /* A week's weight is this share of the next nearer one's. */
 static const double WEEKLY_FADE = 0.87;

@@ -30,8 +30,8 @@ static bool was_smoothed(const Series *series, const Counts *counts) {
 }
 
 static double weekly_mean(const Counts *counts, size_t day) {
-    static const Smoother WEEK = {.before = 3, .after = 3, .weight = {1, 1, 1, 1, 1, 1, 1}};
-    return smooth_day(&WEEK, counts->cases, counts->days, day);
+    static const Smoother FLAT = {.before = 3, .after = 3, .weight = {1, 1, 1, 1, 1, 1, 1}};
+    return smooth_day(&FLAT, counts->cases, counts->days, day);
 }
 
 void series_read_counts(Series *series, const Table *table, const Region *region) {

@@ -8,8 +8,6 @@
 
 #include "r0/estimate.h"
 
-enum { WEEK = 7 };
-
 /* An outbreak is still going if its last week, or generation if that is longer, has this share of
  * its busiest one's cases. */
 static const double STILL_GOING = 0.1;

@@ -6,7 +6,6 @@
 #include "r0/trend.h"
 
 enum {
-    WEEK = 7,          /* a block is whole weeks, so that weekday patterns cancel */
     PATIENCE = 3,      /* blocks without a new extreme, after which a rise or fall is over */
     LEAST_REPORTS = 3, /* two always fit an exponential exactly */
     LEAST_PHASE_DAYS = 10,

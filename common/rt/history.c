@@ -5,7 +5,7 @@
 #include "base/vector.h"
 #include "cases/reports.h"
 
-enum { WEEK = 7, BRIDGE_DAYS = 4 };
+enum { BRIDGE_DAYS = 4 };
 
 /* Per day, either way: doubling in two days. */
 static const double FASTEST_GROWTH = 0.35;

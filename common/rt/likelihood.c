@@ -10,8 +10,6 @@ const NamedModel count_models[] = {
     {0},
 };
 
-enum { WEEK = 7 };
-
 /* Twelve cases bring R's coefficient of variation under 0.3 (Cori et al. 2013). */
 static const double FEW_CASES = 12;
 

@@ -140,9 +140,9 @@ double distribution_above(const Distribution *distribution, double r) {
 
 double distribution_mean(const Distribution *distribution) {
     const Node *first = distribution->nodes, *last = first + distribution->count - 1;
-    double moment = 0.15 * first->height + first->slope / 30, place = 1;
-    for (const Node *node = first + 1; node < last; node++, place++)
-        moment += place * node->height + node->slope * (1. / 15);
+    double moment = 0.15 * first->height + first->slope / 30, place = (double)(last - first);
+    for (int i = 1; first + i < last; i++)
+        moment += i * first[i].height + first[i].slope * (1. / 15);
     moment += (place / 2 - 0.15) * last->height - (place / 12 - 1. / 30) * last->slope;
     return r_at(distribution, moment / total(distribution));
 }

@@ -23,7 +23,7 @@ lint-shell:
 lint-compilers:
 	@for compiler in gcc clang; do \
 		$(MAKE) --silent --no-print-directory CC=$$compiler BUILD=$(BUILD)/$$compiler \
-			CFLAGS="-O2 -Werror" $(C_SOURCES:%.c=$(BUILD)/$$compiler/objects/%.o) > /dev/null || exit; \
+			CFLAGS="-O3 -Werror" $(C_SOURCES:%.c=$(BUILD)/$$compiler/objects/%.o) > /dev/null || exit; \
 	done
 
 # The object stands for the source and all that it includes.
