@@ -28,8 +28,8 @@ void product_multiply(Product *product, const Curve *curve) {
 }
 
 static void add_likelihoods(const Product *product, const double *r, size_t count, double *sum) {
-    for (const Curve *term = product->terms; term < product->terms + product->count; term++)
-        term->model->add_loglik(term, r, count, sum);
+    for (size_t i = 0; i < product->count; i++)
+        product->terms[i].model->add_loglik(&product->terms[i], r, count, sum);
 }
 
 VECTORISED static void add_prior(Prior prior, const double *r, size_t count, double *sum) {

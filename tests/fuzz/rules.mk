@@ -11,7 +11,7 @@ FUZZ_WRAPPED := exit malloc calloc realloc free open close write inflateInit2_ i
 
 fuzz: ## run each fuzzer under the sanitizers for FUZZ_SECONDS (60)
 	@$(MAKE) --no-print-directory CC=clang BUILD=$(BUILD)/fuzz \
-		CFLAGS="-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link -Wno-pass-failed" fuzz-run
+		CFLAGS="-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link" fuzz-run
 
 $(BUILD)/fuzzers/%: $(BUILD)/objects/tests/fuzz/%.o $(BUILD)/objects/tests/fuzz/harness.o $(LIBRARY)
 	@mkdir -p $(@D)

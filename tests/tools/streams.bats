@@ -125,6 +125,11 @@ each_stage() {
     each_stage check
 }
 
+@test "a region that appears again is caught however many came between" {
+    awk 'BEGIN { print "region\tdate\tcases"; for (i = 0; i <= 270000; i++) print i % 270000 "\t1\t1" }' >in
+    refuses 1 "in:270002: region '0' appears again" cases-smooth in
+}
+
 @test "a short row names its line" {
     check() {
         sed '7s/\t[^\t]*$//' in >ragged

@@ -1,0 +1,91 @@
+/* From any cases, likelihood or posterior stream to estimates, which must be finite and in order.
+ */
+#include <math.h>
+#include <stdlib.h>
+
+#include "cases/repair.h"
+#include "harness.h"
+#include "rt/curve_columns.h"
+#include "rt/grid_columns.h"
+#include "rt/posterior.h"
+#include "rt/summary.h"
+
+static const char *path;
+static ModelSettings model_settings = {3.96, {.lags = 4, .weight = {0, 0.1, 0.4, 0.3, 0.2}}};
+
+static void check_density(const Grid *density) {
+    Distribution r = {0};
+    distribution_fit(&r, density);
+    Interval hdi = shortest_interval(&r, 0.9);
+    double median = distribution_quantile(&r, 0.5);
+    fuzz_check(0 <= hdi.lower && hdi.lower <= median && median <= hdi.upper && isfinite(hdi.upper),
+               "the median is inside the interval");
+    fuzz_check(isfinite(distribution_mean(&r) + distribution_mode(&r) + distribution_above(&r, 1)),
+               "estimates are finite");
+    distribution_free(&r);
+}
+
+static void check_belief(void *context, size_t day, const Belief *belief) {
+    (void)context;
+    (void)day;
+    fuzz_check(belief->density || belief->flags & FLAG_NO_DATA, "a flag says why there is none");
+    for (size_t i = 0; belief->density && i < belief->density->count; i++)
+        fuzz_check(belief->density->values[i] >= 0 && belief->density->values[i] <= 1,
+                   "weights are between 0 and 1");
+    if (belief->density)
+        check_density(belief->density);
+}
+
+static void combine(Curve *curves, size_t days) {
+    PosteriorMethod *const methods[] = {posterior_window, posterior_cumulative, posterior_walk};
+    PosteriorSettings settings = {.prior = flat_prior(10), .window = 3, .evidence = days % 2};
+    for (size_t i = 0; i < LENGTH(methods); i++)
+        methods[i](curves, days, &settings, (Receiver){check_belief, NULL});
+    curves_free(curves, days);
+}
+
+static void from_cases(const Region *region) {
+    Counts counts = counts_read(region);
+    Flags *flags = allocate(counts.days, sizeof *flags);
+    repair_counts(counts.days, counts.cases, counts.imported, counts.span, flags);
+    memset(counts.imported, 0, counts.days * sizeof *counts.imported);
+    for (const NamedModel *named = count_models; named->name; named++)
+        combine(likelihood_curves(named->model, &counts, &model_settings), counts.days);
+    free(flags);
+    counts_free(&counts);
+}
+
+static void from_densities(const Region *region, GridColumns columns) {
+    Grid density = {0};
+    for (size_t day = 0; day < region->days; day++) {
+        Row row = region_row(region, day);
+        if (read_density(&row, columns, &density))
+            check_density(&density);
+    }
+    grid_free(&density);
+}
+
+static void estimate(void) {
+    Table *table = table_open((Strings){&path, 1, 0});
+    Regions *regions = regions_open(table);
+    Region region = {0};
+    while (regions_next(regions, &region)) {
+        if (table_column(table, "density") != NO_COLUMN) {
+            from_densities(&region, density_columns(table));
+        } else if (table_column(table, "model") != NO_COLUMN) {
+            combine(curves_read(&region), region.days);
+        } else {
+            counts_require(table);
+            from_cases(&region);
+        }
+    }
+    region_free(&region);
+    regions_close(regions);
+    table_close(table);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    path = fuzz_file(0, (Text){(const char *)data, size});
+    fuzz_run(estimate);
+    return 0;
+}
