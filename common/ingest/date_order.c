@@ -182,13 +182,17 @@ static void require_years(DateColumn *column) {
     column->used_year = yearless;
 }
 
-static void adopt(DateColumn *column, const Reading *reading, const char *order) {
+static void adopt(DateColumn *column, const Reading *reading, const char *order, bool mmwr) {
     if (reading->invalid) {
         Buffer complaint = {0};
         put_format(&complaint, "but there is no such %s", column->weekly ? "week" : "date");
         if (order)
             put_format(&complaint, " when read %s, like the others", order);
-        put_string(&complaint, column->used_year ? "; check it, and --year" : "; correct it");
+        bool maybe_mmwr = column->weekly && column->has_options && !mmwr &&
+                          column->entries[reading->first_invalid].spelling.first == 53;
+        put_string(&complaint, maybe_mmwr ? "; give --date-format mmwr if weeks start on Sunday"
+                               : column->used_year ? "; check it, and --year"
+                                                   : "; correct it");
         date_column_reject(column, reading->first_invalid, buffer_string(&complaint));
     }
     if (reading->unplaced)
@@ -220,7 +224,8 @@ void settle_date_order(DateColumn *column, bool mmwr) {
             readings[i] = read_in_order(column, i, mmwr);
     if (order < 0)
         order = choose_order(column, readings, short_years);
-    adopt(column, &readings[order], numeric || order == YEAR_FIRST ? ORDER_READINGS[order] : NULL);
+    adopt(column, &readings[order], numeric || order == YEAR_FIRST ? ORDER_READINGS[order] : NULL,
+          mmwr);
     for (int i = 0; i < ORDERS; i++)
         free(readings[i].days);
 }

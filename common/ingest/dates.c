@@ -16,8 +16,9 @@ enum {
 
 bool names_weeks(const char *name) {
     Words words = words_of(text_of(name));
-    return words_include(&words, "week wk weeks epiweek isoweek yearweek mmwrweek woche kw "
-                                 "kalenderwoche meldewoche semaine semana settimana vecka uge uke");
+    return words_include(&words,
+                         "week wk weeks epiweek isoweek yearweek weekofyear mmwrweek woche kw "
+                         "kalenderwoche meldewoche semaine semana settimana vecka uge uke");
 }
 
 static bool format_is(const DateColumn *column, const char *name) {

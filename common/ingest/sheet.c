@@ -7,6 +7,19 @@
 
 enum { PROSE_WORDS = 5 }; /* few names of places have this many */
 
+/* R leaves the row names out of the header, which puts every name over the wrong column. */
+static void refuse_row_names(const Sheet *sheet) {
+    const Sample *sample = &sheet->sample;
+    for (size_t i = 0; i < sample->count; i++)
+        if (record_extent(&sample->rows[i].record) != sheet->columns.count + 1)
+            return;
+    if (sample->count > 1 && sample->contents[0] != HOLDS_DATE)
+        fail_at(sheet->file, sheet->header_line,
+                "every row has %zu fields but the header has %zu; add a name for the first column "
+                "if it holds row names, or put quotes around any field that holds the delimiter",
+                sheet->columns.count + 1, sheet->columns.count);
+}
+
 Sheet *sheet_open(const char *path, const char *encoding) {
     Sheet *sheet = allocate(1, sizeof *sheet);
     sheet->records = records_open(path, encoding);
@@ -25,6 +38,7 @@ Sheet *sheet_open(const char *path, const char *encoding) {
     sheet->titles = (Tally){titles, sheet->sample.rows[0].record.line};
     sheet->records.next = header->end;
     sample_drop(&sheet->sample, titles + 1);
+    refuse_row_names(sheet);
     sheet->habits = (Habits){sheet->records.delimiter, sheet->sample.decimal};
     return sheet;
 }
@@ -79,8 +93,10 @@ bool is_prose(const Record *record) {
     size_t words = 1, numbers = count_holding(record, HOLDS_NUMBER);
     for (size_t i = 0; i < first.length; i++)
         words += first.start[i] == ' ';
-    bool marked =
-        first.length > 0 && (strchr("#*", *first.start) || memchr(first.start, ':', first.length));
+    const char *colon = first.length > 0 ? memchr(first.start, ':', first.length) : NULL;
+    bool timed = colon && is_digit(*first.start) && colon + 1 < first.start + first.length &&
+                 is_digit(colon[1]);
+    bool marked = first.length > 0 && (strchr("#*", *first.start) || (colon && !timed));
     if (content_of(first) == HOLDS_DATE)
         return false;
     return marked || (count_holding(record, HOLDS_DATE) == 0 &&

@@ -74,7 +74,10 @@ static bool add_word(Parts *parts, Text text) {
 }
 
 static bool starts_time(const Parts *parts, const char *c, const char *end) {
-    bool dated = parts->count == 3 || (parts->count == 1 && parts->digits[0] == 8);
+    bool dated =
+        parts->count + (parts->month > 0) >= 3 || (parts->count == 1 && parts->digits[0] == 8);
+    if (dated && *c == ':') /* as SAS writes it */
+        return true;
     if (dated && *c == 'T')
         return c + 1 < end && is_digit(c[1]);
     if (dated && (*c == 'Z' || *c == '+' ||
@@ -82,6 +85,20 @@ static bool starts_time(const Parts *parts, const char *c, const char *end) {
         return true;
     size_t digits = c + 1 < end && is_digit(c[1]) ? 2 : 1;
     return parts->count > 0 && is_digit(*c) && c + digits < end && c[digits] == ':';
+}
+
+/* date(1) and Java put the year after the time: Mon Mar 1 10:00:00 UTC 2021. */
+static void add_late_year(Parts *parts, Text time) {
+    enum { YEAR_DIGITS = 4 };
+    if (!parts->month || parts->count != 1 || time.length <= YEAR_DIGITS)
+        return;
+    Text year = {time.start + time.length - YEAR_DIGITS, YEAR_DIGITS};
+    double value;
+    if (year.start[-1] == ' ' && is_digit(*year.start) && parse_number(year, &value) &&
+        value < 1e4) {
+        parts->values[parts->count] = (int)value;
+        parts->digits[parts->count++] = YEAR_DIGITS;
+    }
 }
 
 static bool split_parts(Text text, Parts *parts) {
@@ -107,6 +124,7 @@ static bool split_parts(Text text, Parts *parts) {
             return false;
         }
     }
+    add_late_year(parts, (Text){c, (size_t)(end - c)});
     return parts->count > 0;
 }
 
@@ -198,6 +216,12 @@ bool scan_spelling(Text text, Spelling *spelling) {
     if (parts.week_at >= 0)
         return spell_week(&parts, spelling);
     return parts.month ? spell_named(&parts, spelling) : spell_numeric(text, &parts, spelling);
+}
+
+bool is_coded_date(Spelling spelling) {
+    int n = spelling.first;
+    return spelling.form == SPELLED_UNIX || (spelling.form == SPELLED_NUMBER && n >= 19000101 &&
+                                             n <= 21001231 && n / 100 % 100 <= 12 && n % 100 <= 31);
 }
 
 bool scan_formatted(Text text, const char *format, Spelling *spelling) {

@@ -29,4 +29,7 @@ bool scan_spelling(Text text, Spelling *spelling);
 /* The same by a strptime format that has the day and the month. */
 bool scan_formatted(Text text, const char *format, Spelling *spelling);
 
+/* Whether it is a number that reads as yyyymmdd or as Unix time. */
+bool is_coded_date(Spelling spelling);
+
 #endif

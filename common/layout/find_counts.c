@@ -9,9 +9,10 @@
 enum {
     ABOUT_CASES = SAYS_CASES | SAYS_POSITIVE,
     QUALIFIERS = SAYS_COUNT | SAYS_NEW | SAYS_CUMULATIVE | SAYS_TOTAL | SAYS_FILLER,
-    MANY_COLUMNS = 20,       /* among so many, a short name is a code, whatever its case */
-    MOST_REPEATS = 2,        /* of each date, as when two downloads were joined */
-    LEAST_SUMMED_REGIONS = 3 /* two columns that add up to the cases are more likely sexes */
+    MANY_COLUMNS = 20,        /* among so many, a short name is a code, whatever its case */
+    MOST_REPEATS = 2,         /* of each date, as when two downloads were joined */
+    LEAST_SUMMED_REGIONS = 3, /* two columns that add up to the cases are more likely sexes */
+    LEAST_NUMBERED_ROWS = 3
 };
 
 /* A total often includes places that have no column of their own. */
@@ -54,20 +55,44 @@ static bool names_no_region(const Sheet *sheet, const char *name) {
 typedef struct {
     double sum;
     size_t filled, fractional;
+    size_t in_step; /* those that are one more than the one before */
+    size_t dates;   /* those that read as yyyymmdd or as Unix time */
 } Summary;
 
 static Summary summarize(const Sheet *sheet, int column) {
     Summary summary = {0};
+    double previous = NAN;
     for (size_t i = 0; i < sheet->sample.count; i++) {
+        Text field = record_field(&sheet->sample.rows[i].record, column);
         Numeral numeral;
-        scan_numeral(record_field(&sheet->sample.rows[i].record, column), &numeral);
+        scan_numeral(field, &numeral);
         if (isnan(numeral.value))
             continue;
         summary.sum += numeral.value;
         summary.filled++;
         summary.fractional += numeral.value != floor(numeral.value);
+        summary.in_step += numeral.value == previous + 1;
+        previous = numeral.value;
+        Spelling spelling;
+        summary.dates += scan_spelling(field, &spelling) && is_coded_date(spelling);
     }
     return summary;
+}
+
+/* 'case_no' and 'case_id' label the rows of a line list. */
+static bool names_one_case(const char *name) {
+    Words words = words_of(text_of(name));
+    return words_include(&words, "case caso");
+}
+
+/* Whether its numbers only label the rows: the date again, or 1, 2, 3 in front of the date. */
+static bool labels_rows(const Layout *layout, const Sheet *sheet, int column, Senses senses) {
+    Summary summary = summarize(sheet, column);
+    if (summary.dates > 0 && summary.dates == summary.filled)
+        return !(senses & (ABOUT_CASES | SAYS_COUNT));
+    return column < layout->dates.items[0] && summary.filled >= LEAST_NUMBERED_ROWS &&
+           summary.in_step + 1 == summary.filled &&
+           (!(senses & ABOUT_CASES) || names_one_case(sheet->columns.items[column]));
 }
 
 static bool is_their_sum(const Sheet *sheet, int column, const Columns *parts) {
@@ -109,7 +134,7 @@ static Candidates find_candidates(const Layout *layout, const Sheet *sheet,
         Content content = sheet->sample.contents[i];
         if (columns_have(&layout->dates, i) || columns_have(&layout->regions, i) ||
             content == HOLDS_DATE || (content == HOLDS_WORDS && !(senses & SAYS_CASES)) ||
-            (content == HOLDS_NOTHING && !*name))
+            (content == HOLDS_NOTHING && !*name) || labels_rows(layout, sheet, i, senses))
             continue;
         claims[i] = claim_of(senses);
         found.has_totals |= claims[i] && senses & SAYS_CUMULATIVE;
@@ -145,7 +170,7 @@ static const Columns *region_columns(const Candidates *found, const Layout *layo
                                      const Sheet *sheet) {
     const Columns *places = &found->places, *named = &found->named;
     bool evident = places->count >= 2 && found->measures < places->count;
-    if (evident && named->count > 0 && !columns_have(places, named->items[0]))
+    if (named->count > 0 && !columns_have(places, named->items[0]))
         evident = !same_words(text_of(sheet->columns.items[named->items[0]]), text_of("cases")) &&
                   is_their_sum(sheet, named->items[0], places);
     evident = evident && are_alike(sheet, places) && !dates_repeat(layout, sheet);
@@ -172,7 +197,38 @@ static void take_as_regions(Layout *layout, const Sheet *sheet, const Columns *c
     layout->shape = COLUMN_PER_REGION;
 }
 
-static void take_one(Layout *layout, const Sheet *sheet, const Candidates *found) {
+/* The column, such as 'measles_cases', that speaks of cases where all others are named for other
+ * measures. Digits and days in its name suggest a rolling sum or an age. */
+static int sole_cases(const Sheet *sheet, const Columns *numeric) {
+    int sole = NO_COLUMN;
+    for (size_t i = 0; i < numeric->count; i++) {
+        const char *name = sheet->columns.items[numeric->items[i]];
+        Senses senses = senses_of(name);
+        if (senses & SAYS_OTHER_MEASURE)
+            continue;
+        Summary summary = summarize(sheet, numeric->items[i]);
+        bool doubtful = senses & (SAYS_DAY | SAYS_GROUP | SAYS_CODE) || names_one_case(name) ||
+                        strpbrk(name, "0123456789%") || summary.filled == 0 ||
+                        summary.fractional > 0;
+        if (sole != NO_COLUMN || !(senses & SAYS_CASES) || doubtful)
+            return NO_COLUMN;
+        sole = numeric->items[i];
+    }
+    return sole;
+}
+
+static void refuse_namesakes(const Sheet *sheet, const Columns *choice) {
+    const char *name = sheet->columns.items[choice->items[0]];
+    if (choice->count > 1 && *name && strcmp(name, sheet->columns.items[choice->items[1]]) == 0)
+        fail_at(sheet->file, sheet->header_line,
+                "several columns are called '%s'; give each its own name, in a single header row",
+                name);
+}
+
+static void take_one(Layout *layout, const Sheet *sheet, Candidates *found) {
+    int sole = found->named.count == 0 ? sole_cases(sheet, &found->numeric) : NO_COLUMN;
+    if (sole != NO_COLUMN)
+        columns_add(&found->named, sole);
     const Columns *choice = &found->named;
     if (choice->count == 0)
         choice =
@@ -180,6 +236,7 @@ static void take_one(Layout *layout, const Sheet *sheet, const Candidates *found
     if (choice->count == 0)
         fail_among(sheet, "no counts were found in", choice,
                    "give --line-list if each row is one case, or else --cases-column");
+    refuse_namesakes(sheet, choice);
     if (choice->count > 1 ||
         (choice == &found->numeric &&
          !says_only(senses_of(sheet->columns.items[choice->items[0]]), SAYS_TOTAL, SAYS_FILLER)))
@@ -190,6 +247,13 @@ static void take_one(Layout *layout, const Sheet *sheet, const Candidates *found
     layout->hint = hint_of(senses_of(sheet->columns.items[choice->items[0]]));
     if (layout->hint == HINT_NONE && found->has_totals)
         layout->hint = HINT_DAILY; /* 'cases' beside 'cumulative_cases' */
+}
+
+/* Regions that add up to a column of new cases hold new cases too. */
+static Hint hint_from_sum(const Sheet *sheet, const Columns *named, const Columns *regions) {
+    bool daily = named->count > 0 && !columns_have(regions, named->items[0]) &&
+                 hint_of(senses_of(sheet->columns.items[named->items[0]])) == HINT_DAILY;
+    return daily && is_their_sum(sheet, named->items[0], regions) ? HINT_DAILY : HINT_NONE;
 }
 
 void find_counts(Layout *layout, const Sheet *sheet, const Request *request) {
@@ -212,10 +276,12 @@ void find_counts(Layout *layout, const Sheet *sheet, const Request *request) {
         layout->regions.count > 0 ? NULL : region_columns(&found, layout, sheet);
     if (!regions && request->wide)
         regions = &found.numeric;
-    if (regions)
+    if (regions) {
         take_as_regions(layout, sheet, regions);
-    else
+        layout->hint = hint_from_sum(sheet, &found.named, regions);
+    } else {
         take_one(layout, sheet, &found);
+    }
     columns_free(&found.numeric);
     columns_free(&found.places);
     columns_free(&found.selected);

@@ -31,9 +31,8 @@ static bool scan(Text text, const Request *request, Spelling *spelling) {
 
 /* Whether it could hardly be anything but a date. */
 static bool is_unmistakable(Spelling spelling) {
-    int n = spelling.first;
     if (spelling.form == SPELLED_NUMBER)
-        return n >= 19000101 && n <= 21001231 && n / 100 % 100 <= 12 && n % 100 <= 31;
+        return is_coded_date(spelling);
     return spelling.form != SPELLED_UNIX &&
            (spelling.year != NO_YEAR || spelling.form != SPELLED_NUMERIC);
 }
@@ -73,6 +72,8 @@ static int claim_of(const Sheet *sheet, int column, const Request *request) {
         return PLAINLY_NAMED_DATES;
     if (weeks || senses & dated)
         return senses & SAYS_END ? END_DATES : NAMED_DATES;
+    if (first.form == SPELLED_PERIOD) /* 2020-21 could be a season */
+        return SHAPE_ONLY;
     return is_unmistakable(first) ? UNNAMED_DATES : number ? NO_CLAIM : SHAPE_ONLY;
 }
 

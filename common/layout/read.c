@@ -99,7 +99,7 @@ static void begin(Gathering *gathering, const Sheet *sheet, const Layout *layout
     reports->stream = layout->stream;
     reports->line_list = request->line_list;
     reports->hint = layout->hint;
-    reports->dated_by_start = senses_of(buffer_string(name)) & SAYS_START;
+    reports->dated_by_start = names_start(buffer_string(name));
     reports->kept = kept_open(names_to_keep(sheet, layout, request), layout->stream,
                               request->line_list, request->decimal);
     reports->kept.verbatim = sheet->own && layout->stream;

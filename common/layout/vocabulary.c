@@ -19,22 +19,24 @@ static const struct {
     {SAYS_GROUP, "age sex gender"},
     {SAYS_POSITIVE, "confirmed confirm conf confirmados confirmes confirmati bestatigt bestatigte "
                     "positive positives positivi positivos positifs pos infected infizierte "
-                    "contagios notifications onsets"},
-    {SAYS_COUNT, "count counts number num n value anzahl aantal antal nombre numero nb"},
+                    "contagios nakazenych notifications onsets"},
+    {SAYS_COUNT, "count counts number num n value anzahl aantal antal nombre numero nb pocet"},
     {SAYS_OTHER_MEASURE,
      "deaths death dead died deceased fatalities deces deceduti morti fallecidos muertes obitos "
      "defunciones todesfalle todesfaelle todesfall tote verstorben verstorbene overleden "
      "mortes doden avlidna dode dodsfald kuolemat zgony umrti "
-     "recovered recoveries rec recuperados guariti gueris genesen genesene active activos aktive "
+     "recovered recoveries rec cured vylecenych recuperados guariti gueris genesen genesene active "
+     "activos aktive "
      "tests tested testing tamponi pruebas testes negative negatives pending probable suspected "
      "hospitalized hospitalised hospitalizations hospitalisations hospitalizados hospital hosp "
      "admissions discharged icu uci ventilated vaccinated vaccinations doses population pop "
      "rate per percent pct ratio average avg mean median smoothed lower upper imported local "
-     "lat latitude lon lng longitude"},
+     "admitted severe critical current open closed resolved rolling moving "
+     "temperature temp humidity rainfall lat latitude lon lng longitude"},
     {SAYS_NEW, "new daily newly increase incident neu neue nuevos nuevo novos nuovi "
-               "nouveaux nieuwe nya nye diarios quotidien today delta"},
+               "nouveaux nieuwe nya nye diarios quotidien prirustkovy today delta"},
     {SAYS_CUMULATIVE,
-     "cumulative kumulativni cumulated cum cumul cml cumules accumulated acumulado "
+     "cumulative kumulativni cumulated cum cumul ncumul cml cumules accumulated acumulado "
      "acumulados kumuliert kumulativ kumulierte cumulatief running"},
     {SAYS_TOTAL, "total totals tot totale totali totales totaal totalt gesamt insgesamt summe sum "
                  "all overall"},
@@ -42,7 +44,7 @@ static const struct {
     {SAYS_DAY, "day days jour dia giorno tag dag t"},
     {SAYS_MONTH, "month mois mes mese monat maand"},
     {SAYS_YEAR, "year annee ano anno jahr jaar"},
-    {SAYS_START, "start starting beginning begin commencing from debut inicio"},
+    {SAYS_START, "start starting beginning begin commencing from debut inicio ini weekstart"},
     {SAYS_END, "end ending ended fin"},
     {SAYS_UPDATE, "update updated checked modified created extracted retrieved"},
     {SAYS_NAME, "name names nom denominazione naam navn lib libelle label"},
@@ -50,7 +52,7 @@ static const struct {
     {SAYS_ROW, "index row unnamed x 0"},
     {SAYS_FILLER,
      "of the and or de di del der van covid covid19 19 sars cov 2 coronavirus lab "
-     "laboratory reported reporting report rep epi mmwr weekly grand territories territory"},
+     "laboratory reported reporting report rep epi mmwr weekly grand union territories territory"},
     {SAYS_PLACE << TOWN, "city town municipality municipio commune comune comuna gemeente "
                          "gemeinde kommun kommune borough"},
     {SAYS_PLACE << COUNTY, "county counties admin2 district distrito landkreis kreis bezirk"},
@@ -114,7 +116,13 @@ bool is_total(Text text) {
     Words words = words_of(text);
     Text rest = text_of(words.text), first;
     text_split(&rest, ' ', &first);
+    const char *last = strrchr(words.text, ' ');
     return word_in(first,
                    "total totals totale totaal totalt subtotal gesamt insgesamt summe sum") ||
-           strcmp(words.text, "grand total") == 0;
+           (last && strcmp(last, " total") == 0);
+}
+
+bool names_start(const char *name) {
+    return senses_of(name) & SAYS_START || same_words(text_of(name), text_of("week of")) ||
+           same_words(text_of(name), text_of("w/c"));
 }

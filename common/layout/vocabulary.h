@@ -44,4 +44,7 @@ static inline bool says_only(Senses senses, Senses needed, Senses allowed) {
 /* Whether a region or date is "Total", or the like. */
 bool is_total(Text text);
 
+/* Whether a column of dates is named for the first day of each report. */
+bool names_start(const char *name);
+
 #endif

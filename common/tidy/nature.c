@@ -75,9 +75,12 @@ static bool takes_much_back(const Evidence *evidence) {
     return evidence->fallen > MOST_TAKEN_BACK * evidence->risen;
 }
 
+static bool falls_often(const Evidence *e) {
+    return e->falls >= LEAST_FALLS && CHANGES_PER_FALL * e->falls >= e->rises + e->falls;
+}
+
 static Nature judge(const Evidence *e) {
-    if (e->falls >= LEAST_FALLS && CHANGES_PER_FALL * e->falls >= e->rises + e->falls &&
-        takes_much_back(e))
+    if (falls_often(e) && takes_much_back(e))
         return DAILY;
     if (e->rises >= LEAST_RISES + RISES_PER_FALL * e->falls && !takes_much_back(e) &&
         e->unhurried >= LEAST_RISES && RISES_PER_WOBBLE * e->wobbles >= e->rises &&
@@ -111,8 +114,10 @@ Nature nature_of(const Evidence *evidence, Hint hint) {
         return UNDECIDED;
     if (hint == HINT_DAILY)
         return seen == CUMULATIVE ? UNDECIDED : DAILY;
+    /* It takes one fall more to doubt a name. */
+    bool jagged = falls_often(evidence) && evidence->falls > LEAST_FALLS;
     if (hint == HINT_CUMULATIVE)
-        return takes_much_back(evidence) ? UNDECIDED : CUMULATIVE;
+        return takes_much_back(evidence) || jagged ? UNDECIDED : CUMULATIVE;
     bool unlike_totals = evidence->rises == 0 || evidence->fractions > 0 ||
                          RISES_PER_FALL * evidence->falls > evidence->rises;
     if (!evidence->nonzero || (hint == HINT_STREAM && unlike_totals))

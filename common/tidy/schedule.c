@@ -5,7 +5,6 @@
 
 enum {
     SHORTEST_MONTH = 28,
-    MONTH = 30,
     LEAST_WEEKS = 3, /* in a row with the same gap, before it is taken for a habit */
 };
 

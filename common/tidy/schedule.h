@@ -5,7 +5,7 @@
 
 #include "tidy/entry.h"
 
-enum { LONGEST_PERIOD = 31 };
+enum { MONTH = 30, LONGEST_PERIOD = 31 }; /* periods, in days */
 
 /* How often each distance between a region's dates occurs. A zeroed Spacing is empty. */
 typedef struct {

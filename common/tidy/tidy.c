@@ -79,9 +79,17 @@ static void survey(Tidier *tidier) {
                 days, MOST_REGION_DAYS);
     bool per_day = reports->stream || reports->line_list || tidier->policy->gaps == GAPS_MISSING;
     tidier->period = reports->weekly ? 7 : per_day ? 1 : usual_period(&spacing);
-    int dated = tidier->policy->dated;
-    tidier->dated_by_start =
-        !reports->weekly && (dated == DATED_AUTO ? reports->dated_by_start : dated == DATED_START);
+}
+
+/* A month's new cases are dated by its first day, but a total on that day is the total so far. */
+static bool is_dated_by_start(const Tidier *tidier) {
+    const Reports *reports = tidier->reports;
+    if (reports->weekly || tidier->policy->dated != DATED_AUTO)
+        return !reports->weekly && tidier->policy->dated == DATED_START;
+    return reports->dated_by_start ||
+           (tidier->period == MONTH && tidier->nature == DAILY && !reports->numbered &&
+            day_to_civil(tidier->range.first).day == 1 &&
+            day_to_civil(tidier->range.last).day == 1);
 }
 
 static Nature decide_nature(const Tidier *tidier) {
@@ -247,6 +255,7 @@ void tidy_reports(Reports *reports, const Policy *policy, const char *path) {
         refuse_duplicates(&tidier.sorted, tidier.wanted);
     survey(&tidier);
     tidier.nature = decide_nature(&tidier);
+    tidier.dated_by_start = is_dated_by_start(&tidier);
     check_options_apply(&tidier);
     note_reading(&tidier);
     write_regions(&tidier, path);

@@ -145,3 +145,20 @@ totals() {
     counted 'New York' 1 4 9 >in.tsv
     refuses 1 'cannot tell' cases-clean in.tsv
 }
+
+@test "growing counts that often fall are not totals on their name alone" {
+    counted total_cases 1 2 4 3 7 9 8 15 22 20 31 45 44 70 >in.tsv
+    refuses 1 "against the column's name" cases-clean in.tsv
+}
+
+@test "a week that is named by its start covers the days from there" {
+    for name in 'Week of' w/c weekstart data_iniSE; do
+        lines "$name,new_cases" 2021-03-01,7 2021-03-08,14 2021-03-15,21 | clean >out.tsv
+        noted '2021-03-01 to 2021-03-21'
+    done
+}
+
+@test "new cases dated on the first of each month belong to that month" {
+    dated 2021-04-01 2021-05-01 2021-06-01 2021-07-01 2021-08-01 2021-09-01 | clean >out.tsv
+    noted '2021-04-01 to 2021-09-30'
+}

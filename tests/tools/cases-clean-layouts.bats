@@ -173,3 +173,41 @@ load cases-clean
         refuses 2 '^cases-clean: ' cases-clean $flags long.csv
     done
 }
+
+@test "row numbers, the date as a number and a total are not regions" {
+    lines 'No.,date,stamp,North,South,National total' 1,2021-03-01,20210301,5,6,11 \
+        2,2021-03-02,20210302,1,2,3 3,2021-03-03,20210303,4,3,7 |
+        clean --daily | shows 'region cases' 'North 5; North 1; North 4; South 6; South 2; South 3'
+}
+
+@test "the numbers of cases in a line list are not counts" {
+    lines case_number,date 1,2021-03-01 2,2021-03-01 3,2021-03-02 >in.csv
+    refuses 1 --line-list cases-clean in.csv
+}
+
+@test "a few regions are found beside more measures, and are daily like their sum" {
+    lines 'day,CA,WA,NY,Confirmed Daily,Confirmed Total,Deaths Daily,Deaths Total' \
+        1,1,2,3,6,6,0,0 2,2,3,4,9,15,1,1 | clean |
+        shows 'region cases' 'CA 1; CA 2; NY 3; NY 4; WA 2; WA 3'
+}
+
+@test "the only column that speaks of cases is taken, unless it may count something else" {
+    lines day,deaths,measles_cases 1,1,5 | clean --daily | shows cases 5
+    for name in cases_7d rolling_cases current_cases case_id; do
+        lines "day,deaths,$name" 1,1,5 >in.csv
+        refuses 1 --cases-column cases-clean --daily in.csv
+    done
+    lines day,measles_cases,rubella_cases 1,1,5 >in.csv
+    refuses 1 --cases-column cases-clean --daily in.csv
+}
+
+@test "a header in two rows, or without R's row names, is named as the fault" {
+    lines ,North,South date,cases,cases 2021-03-01,1,2 2021-03-02,3,4 >in.csv
+    refuses 1 "several columns are called 'cases'" cases-clean in.csv
+    lines date,cases 1,2021-03-01,5 2,2021-03-02,6 >in.csv
+    refuses 1 'in.csv:1: .*row names' cases-clean in.csv
+}
+
+@test "a season is not taken for the date" {
+    lines season,week,new_cases 2020-21,50,7 | clean --year 2020 | tail -1 | grep -q 2020-12-13
+}

@@ -176,3 +176,17 @@ load cases-clean
     lines day,month,year,new_cases 29,2,2020,5 1,3,2020,6 | clean | shows date '2020-02-29; 2020-03-01'
     lines a,b,c,new_cases 2020,Feb,29,5 | clean --date-column a,b,c | shows date 2020-02-29
 }
+
+@test "times as SAS and date(1) write them are passed over" {
+    dated 31Dec2020:23:00:00 'Fri Jan  1 10:00:00 UTC 2021' | clean | shows date '2020-12-31; 2021-01-01'
+}
+
+@test "a garbled date with a time is an error, not a footnote" {
+    dated '2021-03-01 10:00' '2021-O3-02 10:00' '2021-03-03 10:00' >in.csv
+    refuses 1 'in.csv:3: .*not a date' cases-clean in.csv
+}
+
+@test "a week 53 that ISO lacks points to MMWR weeks" {
+    lines year,week,new_cases 2014,52,7 2014,53,7 >in.csv
+    refuses 1 '--date-format mmwr' cases-clean in.csv
+}
