@@ -145,16 +145,25 @@ static void project_stream(Strings files) {
     plan.has_interval = table_column(table, "lower") != NO_COLUMN;
     Starts *starts = starts_open(table, population_column);
     Outlook outlook = outlook_open(&plan);
-    size_t short_weeks = 0;
+    size_t short_weeks = 0, weak = 0;
     Text name;
     for (Start start; starts_next(starts, &name, &start);) {
         if (start.obstacle) {
             note("skipped '%.*s': %s", SHOWN(name), start.obstacle);
             continue;
         }
+        if (start.doubts & FLAG_EDGE)
+            note("do not trust '%.*s': its R of %.3g is flagged edge, for the model could not "
+                 "follow its counts",
+                 SHOWN(name), start.r.median);
+        weak += (start.doubts & (FLAG_WARMUP | FLAG_FEW_CASES)) != 0;
         short_weeks += start.initial_days < LEVEL_DAYS;
         outlook_add(&outlook, name, &start);
     }
+    if (weak)
+        note("%zu projection%s began from an R that rests on little data: see the flags warmup and "
+             "few-cases",
+             weak, plural(weak));
     if (short_weeks)
         note("%zu region%s had under %d recent counts; each count was taken as typical cases a day",
              short_weeks, plural(short_weeks), LEVEL_DAYS);

@@ -21,7 +21,7 @@ static const Key SHADES[] = {
     {"most likely 50%", .area = "shade-4"},
 };
 static const Key OUTLINE = {"density, scaled to each day's peak", .area = "density plain"};
-static const Key WEAK_OUTLINE = {"little data", .area = "density weak", .place = 1};
+static const Key WEAK_OUTLINE = {"unreliable", .area = "density weak", .place = 1};
 static const Key MEDIAN = {"median", .line = "line dark thin", .place = 1};
 
 /* The mass in each of POINTS bins, by the same smooth curve that rt-summarize sees. */

@@ -12,7 +12,7 @@ static const double WIDEST_BAND = 4;
 
 static const Key COURSE = {"projected", .line = "line plain"};
 static const Key BAND = {"interval", .area = "band plain"};
-static const Key WEAK_COURSE = {"projected from little data", "band weak", .line = "line weak",
+static const Key WEAK_COURSE = {"projected from an unreliable R", "band weak", .line = "line weak",
                                 .place = 1};
 static const Key RUN = {"one random run", .line = "line plain faint"};
 

@@ -41,6 +41,9 @@ void series_read_counts(Series *series, const Table *table, const Region *region
     series->smoothed = was_smoothed(series, &counts);
     series->trend = allocate(series->days, sizeof *series->trend);
     for (size_t day = 0; day < series->days; day++)
+        if (series->flags[day] & FLAG_SILENT)
+            counts.cases[day] = NAN;
+    for (size_t day = 0; day < series->days; day++)
         series->trend[day] = series->smoothed ? counts.cases[day] : weekly_mean(&counts, day);
     counts_free(&counts);
 }
@@ -138,5 +141,5 @@ Oddity oddity_of(Flags flags) {
         return CORRECTED;
     if (flags & (FLAG_HELD | FLAG_SPREAD))
         return SHARED;
-    return flags & FLAG_MISSING ? MISSING : ORDINARY;
+    return flags & (FLAG_MISSING | FLAG_SILENT) ? MISSING : ORDINARY;
 }

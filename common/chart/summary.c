@@ -14,7 +14,7 @@ static const Key COURSES[][SIDES] = {
 };
 static const Key UNSETTLED = {"provisional", "band dark provisional",
                               .line = "line dark provisional", .place = 2};
-static const Key WEAK_COURSE = {"little data", "band weak", .line = "line weak", .place = 3};
+static const Key WEAK_COURSE = {"unreliable", "band weak", .line = "line weak", .place = 3};
 
 static const Key RISING = {"interval above 1", .line = "line above", .mark = "solid above"};
 static const Key FALLING = {"interval below 1", .line = "line below", .mark = "solid below",
@@ -22,7 +22,7 @@ static const Key FALLING = {"interval below 1", .line = "line below", .mark = "s
 static const Key UNDECIDED = {"interval holds 1", .line = "line dark", .mark = "solid dark",
                               .place = 1};
 static const Key NO_INTERVAL = {NULL, .line = "line dark", .mark = "solid dark"};
-static const Key WEAK_DOT = {"little data", .line = "line weak", .mark = "hollow weak", .place = 3};
+static const Key WEAK_DOT = {"unreliable", .line = "line weak", .mark = "hollow weak", .place = 3};
 
 /* Moves `*run`, which starts with `end` at 0, to the next days of one standing. */
 static bool next_standing(const Series *series, Stretch *run) {

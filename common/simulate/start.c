@@ -20,10 +20,10 @@ typedef struct {
     Columns columns;
     Start start;
     size_t days, estimated_days; /* since the first row: in all, and up to the latest estimate */
-    bool repaired;               /* by cases-repair, whose findings then stand */
     double *cases;
     int *span;
-    size_t case_capacity, span_capacity;
+    Flags *flags;
+    size_t case_capacity, span_capacity, flag_capacity;
 } History;
 
 static Columns find_columns(const Table *table, const char *population) {
@@ -50,14 +50,17 @@ static double optional_number(const Row *row, int column) {
     return column == NO_COLUMN ? NAN : row_number(row, column);
 }
 
-static void add_day(History *history, double cases, int span) {
+static void add_day(History *history, double cases, int span, Flags flags) {
     size_t day = history->days++;
     history->cases =
         reserve(history->cases, &history->case_capacity, history->days, sizeof *history->cases);
     history->span =
         reserve(history->span, &history->span_capacity, history->days, sizeof *history->span);
+    history->flags =
+        reserve(history->flags, &history->flag_capacity, history->days, sizeof *history->flags);
     history->cases[day] = cases;
     history->span[day] = span;
+    history->flags[day] = flags;
 }
 
 /* Adds the days that the table leaves out before this row, as missing. */
@@ -71,7 +74,7 @@ static void advance_to(History *history, const Row *row) {
             row_reject(row, history->columns.date,
                        "100000 days or more after the region's first; check the dates");
         for (int day = due.day; day < date.day; day++)
-            add_day(history, NAN, 1);
+            add_day(history, NAN, 1, 0);
     }
     history->start.date = date_plus(date, 1);
 }
@@ -81,13 +84,9 @@ static void advance_to(History *history, const Row *row) {
 static void add_count(History *history, const Row *row, Flags flags) {
     const Columns *columns = &history->columns;
     double cases = read_cases(row, columns->counts);
-    double span = optional_number(row, columns->counts.span);
-    if (span < 0 || span > MOST_DAYS)
-        row_reject(row, columns->counts.span, "not a number of days; write 1 for a daily report");
     if (!isnan(cases) && columns->reported != NO_COLUMN)
         cases = read_cases(row, (CountColumns){.cases = columns->reported});
-    history->repaired |= (flags & (FLAG_HELD | FLAG_DUMP | FLAG_CORRECTION)) != 0;
-    add_day(history, flags & FLAG_DUMP ? NAN : cases, isnan(span) ? 1 : (int)span);
+    add_day(history, flags & FLAG_DUMP ? NAN : cases, read_span(row, columns->counts), flags);
 }
 
 static double read_r(const Row *row, int column) {
@@ -133,16 +132,17 @@ static void add_row(History *history, const Row *row) {
 
 static void history_clear(History *history) {
     history->days = history->estimated_days = 0;
-    history->repaired = false;
     history->start = (Start){.r = {NAN, NAN, NAN}, .level = NAN, .population = NAN};
 }
 
 static Start history_start(History *history) {
     Start start = history->start;
-    Level level = recent_level(history->days, history->cases, history->span, history->repaired);
+    Level level = recent_level(history->days, history->cases, history->span, history->flags);
     start.initial = level.mean;
     start.initial_days = level.days;
-    if (history->estimated_days == 0 || history->days - history->estimated_days >= RECENT_DAYS)
+    if (level.stopped)
+        start.obstacle = "no reports lately, only a sudden run of zeros";
+    else if (history->estimated_days == 0 || history->days - history->estimated_days >= RECENT_DAYS)
         start.obstacle = "no estimate of R in its last 14 days";
     else if (level.days == 0)
         start.obstacle = "no count in its last 28 days";
@@ -154,6 +154,7 @@ static Start history_start(History *history) {
 static void history_free(History *history) {
     free(history->cases);
     free(history->span);
+    free(history->flags);
 }
 
 Start start_of_region(const Table *table, const Region *region) {

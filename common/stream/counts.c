@@ -21,7 +21,8 @@ double read_cases(const Row *row, CountColumns columns) {
     return cases;
 }
 
-static int read_span(const Row *row, int column) {
+int read_span(const Row *row, CountColumns columns) {
+    int column = columns.span;
     double span = column == NO_COLUMN ? NAN : row_number(row, column);
     if (isnan(span))
         return 1;
@@ -51,7 +52,7 @@ Counts counts_read(const Region *region) {
     for (size_t day = 0; day < region->days; day++) {
         Row row = region_row(region, day);
         counts.cases[day] = read_cases(&row, columns);
-        counts.span[day] = read_span(&row, columns.span);
+        counts.span[day] = read_span(&row, columns);
         counts.imported[day] = read_imported(&row, columns, counts.cases[day]);
     }
     return counts;

@@ -29,6 +29,7 @@ typedef struct {
 
 CountColumns count_columns(const Strings *columns);
 double read_cases(const Row *row, CountColumns columns);
+int read_span(const Row *row, CountColumns columns);
 double read_imported(const Row *row, CountColumns columns, double cases);
 
 #endif

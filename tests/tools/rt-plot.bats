@@ -58,7 +58,7 @@ estimates() {
     points 'line weak' | holds 'value < 1.156'
     points 'line above' | holds 'value > 1.154 && value < 1.376'
     points 'line above provisional' | holds 'value > 1.374'
-    same "$(labels)" "above 1|provisional|little data"
+    same "$(labels)" "above 1|provisional|unreliable"
 }
 
 @test "one wild early interval is marked, and does not flatten the rest" {
@@ -110,6 +110,12 @@ estimates() {
     same "$(labels)" \
         "reported|7-day mean|part of a report of several days|missing|dump or outlier|correction|beyond the axis"
     points bars | holds 'value < 500'
+}
+
+@test "a silence is marked as missing, and its zeros do not pull the line down" {
+    series 60 't > 40 ? 0 : 200' | rt-likelihood --model robust | rt-plot >out.svg
+    same "$(labels)" "reported|7-day mean|missing"
+    same "$(extent 'line plain')" "200.00 200.00"
 }
 
 @test "weekly reports are not taken for spikes" {

@@ -59,6 +59,35 @@ undistorted() {
     done
 }
 
+@test "weekly batches with a trickle between them give the week's mean" {
+    for days in 56 58 61; do
+        undistorted $days 't % 7 == 0 ? 580 : 20'
+    done
+}
+
+@test "the zeros of a silence are not reported days" {
+    undistorted 90 't > 60 && t < 88 ? 0 : 100'
+}
+
+@test "a region whose reporting stopped is skipped, whichever model gave its R" {
+    series 60 't > 40 ? 0 : 200' >counts
+    for model in growth renewal robust; do
+        rt-likelihood --model $model counts | rt-posterior | rt-summarize | rt-simulate >out 2>notes
+        same "$(grep -c '' out)" 1
+        grep -q 'skipped .*: no reports lately' notes
+    done
+}
+
+@test "a count that may hold earlier days' cases does not raise the level" {
+    tsv 'region date cases median flags' 'a 1 10 1 -' 'a 2 NA 1 held,missing' 'a 3 20 1 -' |
+        rt-simulate | holds 'cases == 10'
+}
+
+@test "a large outlier is left out of the level, and a small one stays in" {
+    tsv 'region date cases median flags' 'a 1 10 1 held' 'a 9 90 1 outlier' 'b 1 10 1 held' \
+        'b 9 20 1 outlier' | rt-simulate | holds 'cases == (region == "a" ? 10 : 15)'
+}
+
 @test "an outbreak that has ended starts from zero" {
     series 60 't <= 30 ? 3 : 0' | starts_from 0
 }
@@ -79,6 +108,13 @@ rt-simulate: skipped 'silent': no count in its last 28 days"
 @test "doubts about the estimate stay on its projection" {
     tsv 'region date cases median flags' 'a 1 2 1 spread,few-cases,provisional' 'b 1 2 1 -' |
         rt-simulate | holds 'flags == (region == "a" ? "few-cases" : "-")'
+}
+
+@test "a note names each region whose R is flagged edge, and counts those with little data" {
+    tsv 'region date cases median flags' 'a 1 900 0.002 edge' 'b 1 2 1 few-cases' 'c 1 9 1 -' |
+        rt-simulate 2>notes | holds 'flags == "edge"' 'region == "a"'
+    same "$(grep -o "trust '.*R of [0-9.]*" notes)" "trust 'a': its R of 0.002"
+    grep -q '1 projection began from an R that rests on little data' notes
 }
 
 @test "a region without an interval has no band" {
@@ -129,4 +165,6 @@ rt-simulate: skipped 'silent': no count in its last 28 days"
     tsv 'region date cases median level' 'a 1 1 1 95' >t.tsv
     refuses 1 't.tsv:2: level .*write 0.95' rt-simulate t.tsv
     refuses 2 'states its own level' rt-simulate --runs 2 --level 0.5 t.tsv
+    tsv 'region date cases median span' 'a 1 1 1 1.5' >t.tsv
+    refuses 1 't.tsv:2: span .*not a number of days' rt-simulate t.tsv
 }

@@ -6,7 +6,7 @@
 const ABOVE = { label: "above 1", area: "band above", line: "line above", place: 0 };
 const BELOW = { label: "below 1", area: "band below", line: "line below", place: 1 };
 const UNSETTLED = { label: "provisional", area: "band dark provisional", line: "line dark provisional", place: 2 };
-const WEAK = { label: "little data", area: "band weak", line: "line weak", place: 3 };
+const WEAK = { label: "unreliable", area: "band weak", line: "line weak", place: 3 };
 const REPORTED = { label: "reported", area: "bars", place: 0 };
 
 /** @type {Map<number, Key>} Those without a symbol go in a strip under the bars. */

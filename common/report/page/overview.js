@@ -62,7 +62,7 @@ function caveat({ latest, first, numbered }, today) {
   const STALE_DAYS = 7;
   const old = today - (first + latest.day) >= STALE_DAYS;
   const remarks = [
-    latest.standing === Standing.WEAK && "little data",
+    latest.standing === Standing.WEAK && "unreliable",
     old && `as of ${formatDay(first + latest.day, numbered)}`,
   ];
   return remarks.filter(Boolean).join(", ");

@@ -133,7 +133,7 @@ class Simulator {
     if (!this.region) return "";
     const { name, latest, outlook, obstacle } = this.region;
     if (!outlook) return `${name} has ${obstacle}, so these numbers are not its own.`;
-    return this.outlook && latest && latest.standing === Standing.WEAK ? "This R rests on little data." : "";
+    return this.outlook && latest && latest.standing === Standing.WEAK ? "This R is unreliable." : "";
   }
 
   describeR() {
