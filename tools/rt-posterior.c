@@ -4,6 +4,7 @@
 #include "rt/grid_columns.h"
 #include "rt/posterior.h"
 #include "stream/stage.h"
+#include "walk/walk.h"
 
 static const struct {
     const char *name;

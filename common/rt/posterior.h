@@ -33,7 +33,5 @@ typedef void PosteriorMethod(const Curve *curves, size_t days, const PosteriorSe
 PosteriorMethod posterior_window;
 /* The prior times the likelihoods of all days so far. */
 PosteriorMethod posterior_cumulative;
-/* R moves from day to day. */
-PosteriorMethod posterior_walk;
 
 #endif

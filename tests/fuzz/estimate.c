@@ -9,6 +9,7 @@
 #include "rt/grid_columns.h"
 #include "rt/posterior.h"
 #include "rt/summary.h"
+#include "walk/walk.h"
 
 static const char *path;
 static ModelSettings model_settings = {3.96, {.lags = 4, .weight = {0, 0.1, 0.4, 0.3, 0.2}}};

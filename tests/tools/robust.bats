@@ -129,6 +129,11 @@ NOISE='(seed = (seed ? seed : 12345) * 16807 % 2147483647) / 1073741823.5 - 1'
     done
 }
 
+@test "a gamma prior sets the walk's first day" {
+    series 3 0.5 | rt-likelihood --model robust | rt-posterior --method walk --prior gamma:3,0.03 --sigma 0.001 |
+        rt-summarize | holds 'near(mean, 3, 0.01) && near(upper - lower, 3.92 * 0.03, 0.005)' 'date > 1'
+}
+
 @test "threads change no byte" {
     series 50 "30 * r * (1.5 + $NOISE)" {a..z} | rt-likelihood --model robust >in
     rt-posterior --method walk --threads 5 in | cmp - <(rt-posterior --method walk in)

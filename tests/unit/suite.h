@@ -3,6 +3,7 @@
 #define TESTS_UNIT_SUITE_H
 
 #include <check.h>
+#undef fail /* a deprecated macro of Check, and a function of ours */
 
 void add_tests(TCase *tests);
 

@@ -2,9 +2,10 @@
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
-#include "rt/posterior.h"
 #include "rt/summary.h"
 #include "suite.h"
+#include "walk/bank.h"
+#include "walk/walk.h"
 
 enum { DAYS = 40, POINTS = 500 };
 
@@ -104,6 +105,33 @@ START_TEST(a_fixed_step_matches_the_exact_filter_and_smoother) {
     }
 }
 
+START_TEST(the_known_ways_fit_the_bank) {
+    int ways = 0, branching = 0, lanes = 0;
+    for (const Way *way = known_ways; way->prior > 0; way++) {
+        ways++;
+        branching += way->branches > 0;
+        lanes += 1 + way->branches;
+    }
+    ck_assert_int_le(ways, MOST_WAYS);
+    ck_assert_int_le(branching, MOST_BRANCHING_WAYS);
+    ck_assert_int_le(lanes, MOST_LANES);
+}
+
+/* Later days that observe x as 1 with variance 1 act on each part by Bayes' rule. */
+START_TEST(a_merged_pair_is_parted_by_what_later_days_say) {
+    Pair pair = {
+        {{0, 0, 0}, {.xx = 1, .yy = 1, .zz = 1}}, {{1, 0, 0}, {.xx = 2, .yy = 1, .zz = 1}}, 0.25};
+    State smoothed = pair_merge(&pair);
+    double gain = smoothed.covariance.xx / (smoothed.covariance.xx + 1);
+    smoothed.mean.x += gain * (1 - smoothed.mean.x);
+    smoothed.covariance.xx = gain;
+    Pair parted = pair_unmerge(&pair, smoothed);
+    double odds = gsl_ran_gaussian_pdf(0, sqrt(3)) / gsl_ran_gaussian_pdf(1, sqrt(2)) / 3;
+    ck_assert_double_eq_tol(parted.share, odds / (1 + odds), 1e-9);
+    ck_assert_double_eq_tol(parted.trunk.mean.x, 0.5, 1e-9);
+    ck_assert_double_eq_tol(parted.branch.covariance.xx, 2.0 / 3, 1e-9);
+}
+
 static double robust_loglik(double count, double mean, double overdispersion) {
     Curve curve = {.count = count, .exposure = mean / 1.3, .overdispersion = overdispersion};
     double r = 1.3, loglik = robust_model.log_constant(&curve);
@@ -129,6 +157,8 @@ START_TEST(the_robust_curve_is_continuous_at_its_poisson_limit) {
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_fixed_step_matches_the_exact_filter_and_smoother, 0, 6);
+    tcase_add_test(tests, the_known_ways_fit_the_bank);
+    tcase_add_test(tests, a_merged_pair_is_parted_by_what_later_days_say);
     tcase_add_test(tests, the_robust_curve_is_negative_binomial);
     tcase_add_test(tests, the_robust_curve_is_continuous_at_its_poisson_limit);
 }

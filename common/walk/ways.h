@@ -1,6 +1,6 @@
 /* The ways in which log R may move from day to day. kalman.h has the equations. */
-#ifndef RT_WAYS_H
-#define RT_WAYS_H
+#ifndef WALK_WAYS_H
+#define WALK_WAYS_H
 
 #include <stdbool.h>
 

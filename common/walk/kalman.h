@@ -7,10 +7,10 @@
  *     y' = damping y - spring x + trend noise
  *     z' = z + (today's reporting noise - z) / echo_days + shift noise
  */
-#ifndef RT_KALMAN_H
-#define RT_KALMAN_H
+#ifndef WALK_KALMAN_H
+#define WALK_KALMAN_H
 
-#include "rt/matrix3.h"
+#include "walk/matrix3.h"
 
 enum { MOST_LANES = 24 };
 

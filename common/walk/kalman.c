@@ -1,4 +1,4 @@
-#include "rt/kalman.h"
+#include "walk/kalman.h"
 
 /* Keeps a covariance invertible in lanes that have no trend or no echo. */
 static const double JITTER = 1e-10;

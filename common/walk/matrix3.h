@@ -1,6 +1,6 @@
 /* Three-dimensional algebra by value, for use inside vectorised loops. */
-#ifndef RT_MATRIX3_H
-#define RT_MATRIX3_H
+#ifndef WALK_MATRIX3_H
+#define WALK_MATRIX3_H
 
 #include "base/vector.h"
 

@@ -3,13 +3,13 @@
  * A way without shocks takes one lane. One with shocks takes several: a trunk, in which there has
  * been none of late, and a branch for each recent day on which there may have been one. As a new
  * branch leaves the trunk, the oldest is merged back into it. */
-#ifndef RT_BANK_H
-#define RT_BANK_H
+#ifndef WALK_BANK_H
+#define WALK_BANK_H
 
 #include <stddef.h>
 
-#include "rt/pair.h"
-#include "rt/ways.h"
+#include "walk/pair.h"
+#include "walk/ways.h"
 
 enum { MOST_BRANCHING_WAYS = 2 };
 

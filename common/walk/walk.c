@@ -1,10 +1,10 @@
-/* R moves from day to day. Each way in which it may move (ways.h) is filtered forwards and smoothed
- * backwards, and the ways are averaged by how well they foretold the days nearby. */
+#include "walk/walk.h"
+
 #include <stdlib.h>
 
-#include "rt/bank.h"
 #include "rt/belief.h"
-#include "rt/observation.h"
+#include "walk/bank.h"
+#include "walk/observation.h"
 
 enum {
     REACH = 6,          /* days that an estimate may lie from any information */

@@ -1,8 +1,8 @@
 /* Two weighted states merged into one, and parted again once later days have been heard. */
-#ifndef RT_PAIR_H
-#define RT_PAIR_H
+#ifndef WALK_PAIR_H
+#define WALK_PAIR_H
 
-#include "rt/kalman.h"
+#include "walk/kalman.h"
 
 typedef struct {
     State trunk, branch;

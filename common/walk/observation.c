@@ -1,4 +1,4 @@
-#include "rt/observation.h"
+#include "walk/observation.h"
 
 enum { BLOCK = 64, NEAR_POINTS = 16, NEAR_ATTEMPTS = 3 };
 

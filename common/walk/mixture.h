@@ -1,10 +1,10 @@
 /* A weighted sum of normal densities in log R. */
-#ifndef RT_MIXTURE_H
-#define RT_MIXTURE_H
+#ifndef WALK_MIXTURE_H
+#define WALK_MIXTURE_H
 
-#include "rt/kalman.h"
 #include "rt/likelihood.h"
 #include "rt/trace.h"
+#include "walk/kalman.h"
 
 typedef struct {
     double mean, variance;

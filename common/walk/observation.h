@@ -1,9 +1,9 @@
 /* The normal curve in log R that moves a belief's mean and
  * variance just as the day's true likelihood does. */
-#ifndef RT_OBSERVATION_H
-#define RT_OBSERVATION_H
+#ifndef WALK_OBSERVATION_H
+#define WALK_OBSERVATION_H
 
-#include "rt/mixture.h"
+#include "walk/mixture.h"
 
 /* For the belief before the day is seen. The likelihood, less its constant, is close to
  * exp(*log_scale - precision (x - mean)^2 / 2). `scratch` is working memory. */

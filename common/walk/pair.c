@@ -1,4 +1,4 @@
-#include "rt/pair.h"
+#include "walk/pair.h"
 
 #include <stdbool.h>
 

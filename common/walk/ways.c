@@ -1,4 +1,4 @@
-#include "rt/ways.h"
+#include "walk/ways.h"
 
 #include <math.h>
 

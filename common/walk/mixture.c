@@ -1,4 +1,4 @@
-#include "rt/mixture.h"
+#include "walk/mixture.h"
 
 enum { BLOCK = 64, MOST_POINTS = 2000 };
 

@@ -1,4 +1,4 @@
-#include "rt/bank.h"
+#include "walk/bank.h"
 
 static void add_way(Bank *bank, Way way) {
     int first = bank->trunk[bank->count], end = first + 1 + way.branches;
