@@ -104,8 +104,9 @@ static size_t settle(Series *s, size_t first, size_t resume, double level, doubl
     bool joinable = resume < s->days && !isnan(s->cases[resume]) && length <= LONGEST_WAIT;
     if (joinable) {
         end = report_end(s->span, s->days, resume);
+        bool alone = mean_of(s, end, end + WEEK / 2) < LOW * s->cases[resume]; /* then a new wait */
         joinable = length < WEEK || (s->cases[resume] * (double)(end - resume) > SURPLUS * before &&
-                                     mean_of(s, first, end) >= CAUGHT_UP * before);
+                                     (alone || mean_of(s, first, end) >= CAUGHT_UP * before));
         end = end_of_catch_up(s, first, end, length < WEEK ? level : before);
     }
     if (!joinable && length >= WEEK && (length > LONGEST_PAUSE || level < BUSY))
@@ -138,6 +139,9 @@ static size_t look_at(Series *s, size_t day) {
     double before = level_before(s, (ptrdiff_t)day);
     if (!(s->cases[day] < TRICKLE * before))
         return day + 1;
+    size_t end = report_end(s->span, s->days, day);
+    if (s->cases[day] > 0 && (s->flags[day] & FLAG_HELD))
+        return end; /* a weekly batch is a report, however small beside the one before */
     double level = local_level(s, day, before);
     size_t resume;
     if (is_held(s, day, level, TRICKLE, &resume) || is_held(s, day, level, LOW, &resume))

@@ -117,3 +117,13 @@ counts() {
     series 40 't == 20 ? 103 : 3' | awk '{ print $0 "\t" (NR == 1 ? "imported" : $3 - 3) }' |
         cases-repair | holds 'cases == reported'
 }
+
+@test "a dump among weekly reports is found when only one report follows it" {
+    series 71 't % 7 ? 0 : t == 63 ? 70000 : 7000' | cases-repair >out
+    holds 'flags ~ /dump/' 'date == 63' <out
+    holds 'cases == 1000' 'date == 70' <out
+}
+
+@test "a small fortnightly report is joined to its fortnight" {
+    series 76 't % 14 ? 0 : t == 70 ? 2800 : 14000' | cases-repair | holds 'cases == 200' 'date == 70'
+}
