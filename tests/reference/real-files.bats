@@ -25,6 +25,6 @@ robust() { cases-repair | rt-likelihood --model robust | rt-posterior --method w
     need_shared
     cases-clean --select 'Michigan,New York' "$SHARED/data/nyt/us-states.csv.gz" | robust >out
     holds 'median < 1.6' 'region == "Michigan" && date ~ /^2021-07/' <out
-    holds 'lower > 1' 'date == "2021-12-27"' <out
+    holds 'median > 1.15 && p_above_1 > 0.95' 'date == "2021-12-27"' <out
     holds 'near(median, 1, 0.2)' 'region == "New York" && date >= "2022-11-15" && date <= "2022-12-15"' <out
 }
