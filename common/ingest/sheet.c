@@ -1,5 +1,6 @@
 #include "ingest/sheet.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "ingest/header.h"
@@ -205,4 +206,17 @@ void sheet_close(Sheet *sheet) {
     sample_free(&sheet->sample);
     records_close(&sheet->records);
     free(sheet);
+}
+
+void sheet_reject(const Sheet *sheet, int column, const char *complaint) {
+    fail_at(sheet->file, sheet->row->line, "%.*s is '%.*s', %s",
+            SHOWN(text_of(sheet->columns.items[column])), SHOWN(record_field(sheet->row, column)),
+            complaint);
+}
+
+double sheet_small_number(const Sheet *sheet, int column) {
+    Numeral numeral = {.value = NAN};
+    if (column != NO_COLUMN && !scan_numeral(record_field(sheet->row, column), &numeral))
+        sheet_reject(sheet, column, "not a number; write it like 1.25");
+    return numeral.doubtful ? numeral_value(numeral, numeral.doubtful) : numeral.value;
 }

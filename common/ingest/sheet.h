@@ -58,6 +58,13 @@ int sheet_require(const Sheet *sheet, const char *name, const char *remedy);
 /* Reads the next row into `sheet->row`. False at the end. */
 bool sheet_next(Sheet *sheet);
 
+/* Fails with "file:line: COLUMN is 'VALUE', `complaint`" for the row last read. */
+_Noreturn void sheet_reject(const Sheet *sheet, int column, const char *complaint);
+
+/* A number that never runs into the thousands, so that the mark in 1.250 or 1,250 is a decimal one.
+ * NAN if it is missing or the column is NO_COLUMN. */
+double sheet_small_number(const Sheet *sheet, int column);
+
 /* Whether a row reads like a footnote, even though it may have fields enough for data. */
 bool is_prose(const Record *record);
 

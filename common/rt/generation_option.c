@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "stream/table.h"
+#include "ingest/sheet.h"
 
 /* Sampling a density at whole days moves its mean. More than this is worth telling. */
 static const double NOTABLE_SHIFT = 0.05;
@@ -15,31 +15,32 @@ bool parse_mean_and_sd(const char *spec, const char *name, double *mean, double 
 }
 
 static void load_file(Generation *generation, const char *path) {
-    static const char REMEDY[] = "give a TSV file with the columns day and weight";
-    Table *table = table_open_typed(path);
-    int days = table_require(table, "day", REMEDY);
-    int weights = table_require(table, "weight", REMEDY);
+    static const char REMEDY[] = "give a TSV or CSV file with the columns day and weight";
+    Sheet *sheet = sheet_open(path, NULL);
+    int days = sheet_require(sheet, "day", REMEDY);
+    int weights = sheet_require(sheet, "weight", REMEDY);
     bool given[MOST_LAGS + 1] = {0};
     double total = 0;
     *generation = (Generation){0};
-    for (const Row *row = &table->row; table_next(table);) {
-        double day = row_number(row, days), weight = row_number(row, weights);
+    while (sheet_next(sheet)) {
+        double day = sheet_small_number(sheet, days), weight = sheet_small_number(sheet, weights);
         if (!(day >= 0 && day <= MOST_LAGS) || day != floor(day))
-            row_reject(row, days, "not a whole number up to 2000; give lags in days");
+            sheet_reject(sheet, days, "not a whole number up to 2000; give lags in days");
         size_t lag = (size_t)day;
         if (given[lag])
-            row_reject(row, days, "as in an earlier row; give each day once");
+            sheet_reject(sheet, days, "as in an earlier row; give each day once");
         if (!(weight >= 0))
-            row_reject(row, weights, "not 0 or more; give each day's share of infections");
+            sheet_reject(sheet, weights, "not 0 or more; give each day's share of infections");
         if (lag == 0 && weight > 0)
-            row_reject(row, weights,
-                       "but day 0 must have none; number the days from 1, or add it to day 1");
+            sheet_reject(sheet, weights,
+                         "but day 0 must have none; number the days from 1, or add it to day 1");
         given[lag] = true;
         total += generation->weight[lag] = weight;
         if (weight > 0 && lag > generation->lags)
             generation->lags = lag;
     }
-    table_close(table);
+    sheet_note(sheet);
+    sheet_close(sheet);
     if (!generation_normalise(generation))
         fail_at(input_name(path), 0, "no day has any weight; %s", REMEDY);
     if (fabs(total - 1) > 0.01)

@@ -8,7 +8,7 @@
 #define GENERATION_OPTION(target)                                                                  \
     "generation-interval", "FORM", "lognormal:4.7,2.9",                                            \
         "days from one infection to the next: lognormal:MEAN,SD, gamma:MEAN,SD, weibull:MEAN,SD, " \
-        "cori:MEAN,SD (as in EpiEstim) or file:PATH (TSV with day and weight)",                    \
+        "cori:MEAN,SD (as in EpiEstim) or file:PATH (a table of day and weight)",                  \
         .text = (target)
 
 /* Builds the interval that `spec` describes, or ends the tool with a message. */

@@ -37,20 +37,10 @@ static Columns find_columns(const Sheet *sheet, Changes *changes) {
     return columns;
 }
 
-static _Noreturn void reject(const Sheet *sheet, int column, const char *complaint) {
-    fail_at(sheet->file, sheet->row->line, "%.*s is '%.*s', %s",
-            SHOWN(text_of(sheet->columns.items[column])), SHOWN(record_field(sheet->row, column)),
-            complaint);
-}
-
 static double read_r(const Sheet *sheet, int column) {
-    Numeral numeral = {.value = NAN};
-    if (column != NO_COLUMN && !scan_numeral(record_field(sheet->row, column), &numeral))
-        reject(sheet, column, "not a number; write it like 1.25");
-    /* No R runs into the thousands, so the mark in 1.250 or 1,250 is a decimal one. */
-    double r = numeral.doubtful ? numeral_value(numeral, numeral.doubtful) : numeral.value;
+    double r = sheet_small_number(sheet, column);
     if (r < 0 || r > MOST_R)
-        reject(sheet, column, "not between 0 and 1000; check the value");
+        sheet_reject(sheet, column, "not between 0 and 1000; check the value");
     return r;
 }
 
@@ -59,13 +49,13 @@ static Estimate read_estimate(const Sheet *sheet, const Columns *columns, bool b
     r.lower = read_r(sheet, columns->lower);
     r.upper = read_r(sheet, columns->upper);
     if (isnan(r.median))
-        reject(sheet, columns->r, "but each row needs one; give it, or remove the row");
+        sheet_reject(sheet, columns->r, "but each row needs one; give it, or remove the row");
     const char *fault =
         by_factor && !(isnan(r.lower) && isnan(r.upper))
             ? "which scales the starting interval; remove lower and upper, or give r"
             : estimate_fault(r);
     if (fault)
-        reject(sheet, columns->r, fault);
+        sheet_reject(sheet, columns->r, fault);
     return r;
 }
 
@@ -75,11 +65,11 @@ static void add_change(Changes *changes, const Sheet *sheet, const Columns *colu
     Text date = record_field(sheet->row, columns->date);
     bool plain = parse_date(date, &change.date);
     if (changes->by_day && !(plain && change.date.numbered))
-        reject(sheet, columns->date, "not a whole number; for dates, name the column date");
+        sheet_reject(sheet, columns->date, "not a whole number; for dates, name the column date");
     if (!plain) {
         change.date_key = date_column_add(dates, date, sheet->file, change.line);
         if (change.date_key == NOT_A_DATE)
-            reject(sheet, columns->date, "not a date; write it as YYYY-MM-DD");
+            sheet_reject(sheet, columns->date, "not a date; write it as YYYY-MM-DD");
     }
     change.r = read_estimate(sheet, columns, changes->by_factor);
     change.region =

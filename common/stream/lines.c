@@ -2,8 +2,8 @@
 
 enum { READ_SIZE = 128 * 1024 };
 
-Lines lines_open(const char *path, bool typed) {
-    return (Lines){.file = input_name(path), .typed = typed, .input = input_open(path)};
+Lines lines_open(const char *path) {
+    return (Lines){.file = input_name(path), .input = input_open(path)};
 }
 
 /* Moves the unfinished line to the front and reads more after it. False at the end. */
@@ -50,11 +50,9 @@ static bool next_line(Lines *lines, Text *line) {
             continue;
         if (left == 0)
             return false;
-        if (!lines->typed)
-            fail_at(lines->file, lines->number + 1,
-                    "the last line has no newline, so the stream was cut off; rerun the stage "
-                    "that wrote it, or end the line");
-        put_char(unread, '\n');
+        fail_at(lines->file, lines->number + 1,
+                "the last line has no newline, so the stream was cut off; rerun the stage "
+                "that wrote it, or end the line");
     }
 }
 

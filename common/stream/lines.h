@@ -10,13 +10,12 @@ enum { MOST_LINE_BYTES = 16 * 1024 * 1024 };
 typedef struct {
     const char *file; /* as messages call it */
     long number;      /* of the line last returned */
-    bool typed;       /* written by hand, so the last line need not end in a newline */
     Input *input;
     Buffer unread;
     size_t position;
 } Lines;
 
-Lines lines_open(const char *path, bool typed);
+Lines lines_open(const char *path);
 
 /* The next line that is not empty, without byte-order mark, CR or LF. It stays valid until the
  * next call. A cut-off last line, an overlong one and binary data end the tool with a message. */

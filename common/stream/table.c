@@ -32,25 +32,16 @@ static void name_columns(Table *table, Text header) {
     }
 }
 
-static Table *open_first(const char *path, bool typed) {
+Table *table_open(Strings paths) {
     Table *table = allocate(1, sizeof *table);
-    table->lines = lines_open(path, typed);
+    table->paths = paths;
+    table->lines = lines_open(paths.items[0]);
     table->next_path = 1;
     name_columns(table, read_header(table));
     table->starts = allocate(table->columns.count + 1, sizeof *table->starts);
     table->row.starts = table->starts;
     table->row.columns = &table->columns;
     return table;
-}
-
-Table *table_open(Strings paths) {
-    Table *table = open_first(paths.items[0], false);
-    table->paths = paths;
-    return table;
-}
-
-Table *table_open_typed(const char *path) {
-    return open_first(path, true);
 }
 
 int table_column(const Table *table, const char *name) {
@@ -69,7 +60,7 @@ static bool open_next_file(Table *table) {
     if (table->next_path >= table->paths.count)
         return false;
     lines_close(&table->lines);
-    table->lines = lines_open(table->paths.items[table->next_path++], false);
+    table->lines = lines_open(table->paths.items[table->next_path++]);
     if (!text_is(read_header(table), table->header))
         fail_at(table->row.file, table->row.line,
                 "the columns differ from those of %s; run the files one at a time",

@@ -31,9 +31,6 @@ typedef struct {
 /* Opens a stream and reads its header. */
 Table *table_open(Strings paths);
 
-/* The same for a small file that a person typed, whose last line may lack its newline. */
-Table *table_open_typed(const char *path);
-
 /* The column's index, or NO_COLUMN. */
 int table_column(const Table *table, const char *name);
 

@@ -9,7 +9,7 @@ mkdir -p "$folder"
 RUNS=3             # the run with the least CPU counts
 SAMPLED_REGIONS=60 # for EpiEstim
 
-# simulate REGIONS DAYS: a gzipped CSV of running totals, in counties of five sizes.
+# simulate REGIONS DAYS: a CSV of running totals, a row per county and day, in five sizes of county.
 simulate() {
     for size in 1 4 15 60 500; do
         printf 'region\tdate\tcases\tmedian\tlower\tupper\nsize %s\t2020-01-21\t%s\t1\t0.998\t1.002\n' $size $size |
@@ -17,7 +17,18 @@ simulate() {
                 --weekdays 8,11,12,12,11,9,7 --scatter 0.2
     done | awk -F '\t' '
         $1 == "region" { for (i = 1; i <= NF; i++) at[$i] = i; if (NR == 1) print "date,county,total_cases"; next }
-        { printf "%s,\"%s\",%.0f\n", $at["date"], $1, total[$1] += $at["cases"] }' | gzip
+        { printf "%s,\"%s\",%.0f\n", $at["date"], $1, total[$1] += $at["cases"] }'
+}
+
+# The same in the shape of the Johns Hopkins county file: a column per day, and first cases that
+# come some 45 to 135 days in.
+as_published() {
+    awk -F , 'NR == 1 { next }
+        $2 != county { county = $2; day = 0; wait = 45 + counties++ * 37 % 91; if (row) finish(); row = county }
+        { total[++day] = $3; row = row "," (day > wait ? total[day - wait] : 0) }
+        counties == 1 { header = header "," $1 }
+        function finish() { if (header) print "county" header; header = ""; print row }
+        END { finish() }'
 }
 
 timed() {
@@ -64,9 +75,9 @@ report() {
 }
 
 scaling() {
-    printf '\n%-16s %9s %9s\n' "CPU s" classic robust
+    printf '\nWith a row per county and day, and cases throughout:\n%-16s %9s %9s\n' "CPU s" classic robust
     for size in "300 300" "3000 300" "300 3000"; do
-        simulate "${size% *}" "${size#* }" >"$folder/scaled.csv.gz"
+        simulate "${size% *}" "${size#* }" | gzip >"$folder/scaled.csv.gz"
         printf '%-16s' "${size% *} by ${size#* } days"
         for pipeline in classic robust; do
             measure $pipeline "$folder/scaled.csv.gz" | awk 'END { printf " %9.2f", $2 }'
@@ -77,7 +88,7 @@ scaling() {
 
 input=("$@")
 if (($# == 0)); then
-    simulate 3300 311 >"$folder/counties.csv.gz"
+    simulate 3300 311 | as_published | gzip >"$folder/counties.csv.gz"
     input=("$folder/counties.csv.gz")
 fi
 cases-clean --quiet "${input[@]}" >"$folder/cases.tsv"

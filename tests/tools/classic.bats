@@ -173,6 +173,14 @@ table() {
     holds 'has(date == 25 ? "missing" : "negative")' 'date == 25 || date == 30' <out
 }
 
+@test "a generation interval file may be saved as any CSV" {
+    tsv 'day weight' '1 0.25' '2 0.75' >plain
+    printf '"Day";"Weight"\r\n1;0,250\r\n2;0,750' >saved
+    series 9 't * t' >in
+    rt-likelihood --model renewal --generation-interval file:saved in |
+        cmp - <(rt-likelihood --model renewal --generation-interval file:plain in)
+}
+
 @test "a generation interval file is checked" {
     load_interval() { series 3 1 | rt-likelihood --model renewal --generation-interval "$1"; }
     tsv 'day weight' '0 0.2' '1 0.8' >w && refuses 1 'w:2: .*day 0 must have none' load_interval file:w
