@@ -15,9 +15,9 @@ static const Command COMMAND = {
     .description =
         "Reads a cases stream, mends the days that reflect the reporting office and not the "
         "epidemic, and keeps every old count in reported. It flags:\n"
-        "  held        far below the local level. It joins the next report, whose days\n"
-        "              then share the count and are flagged spread. With no report to\n"
-        "              join, it becomes NA.\n"
+        "  held        far below the local level, or waiting for a weekly batch. It\n"
+        "              joins the next report, whose days then share the count and are\n"
+        "              flagged spread. With no report to join, it becomes NA.\n"
         "  dump        far above the weeks on both sides. It becomes NA.\n"
         "  correction  negative. It becomes NA.\n"
         "It looks at later days, so a repair in the last week is flagged provisional. Give it raw "
