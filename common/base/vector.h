@@ -4,6 +4,7 @@
 #define BASE_VECTOR_H
 
 #include <math.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -57,6 +58,11 @@ LANEWISE float float_of(uint32_t bits) {
 LANEWISE float nearer_zero(float a, float b) {
     uint32_t first = bits_of_float(a), second = bits_of_float(b);
     return float_of(first < second ? first : second);
+}
+
+/* Unlike `?:`, this never becomes a branch, which would keep its loop from being vectorised. */
+LANEWISE double zero_unless(bool wanted, double x) {
+    return double_of(bits_of(x) & -(uint64_t)wanted);
 }
 
 LANEWISE double larger(double a, double b) {
@@ -113,22 +119,13 @@ LANEWISE float vector_decay(float x) {
     return (1 + t + t2 * (1.F / 2 + t * (1.F / 6) + t2 * high)) * power;
 }
 
-/* 2^-x for x >= 0, to a relative 1e-4 and twice as fast again. Beyond 100 it is 2^-100. */
-LANEWISE float rough_halving(float x) {
-    const float rounder = 0x1.8p23F;
-    x = nearer_zero(x, 100);
-    float shifted = rounder - x, t = (rounder - shifted) - x;
-    float near_1 = 0.99992807F + t * 0.69326099F + t * t * (0.24261112F + t * 0.05517166F);
-    return float_of(bits_of_float(near_1) + (bits_of_float(shifted) << 23));
-}
-
-/* log(x) to 2e-5, for x of at least 1e-37. */
+/* log(x) to a relative 3e-7, for x of at least 1e-37. */
 LANEWISE float rough_log(float x) {
     uint32_t bits = bits_of_float(x);
     uint32_t biased = (bits + bits_of_float(1) - bits_of_float((float)M_SQRT1_2)) >> 23;
     float m = float_of(bits - ((biased - 127) << 23)), s = (m - 1) / (m + 1), s2 = s * s;
     return (float)((int32_t)biased - 127) * (float)M_LN2 +
-           s * (2 + s2 * (2.F / 3 + s2 * (2.F / 5)));
+           s * (2 + s2 * (2.F / 3) + s2 * s2 * (2.F / 5 + s2 * (2.F / 7)));
 }
 
 /* log(x) to a relative 1e-14, for positive x. Anything under 1e-300 counts as 1e-300. */

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "maths/posterior/summary.h"
 #include "maths/walk/mixture_density.h"
+#include "maths/walk/verdict_density.h"
 #include "suite.h"
 
 /* Parts of up to four times the narrowest's width, and a few of its widths apart. */
@@ -12,8 +13,8 @@ static Mixture random_mixture(int count, double sd) {
     double total = 0, centre = 2 * random_unit() - 1;
     for (int i = 0; i < count; i++) {
         total += mixture.weight[i] = pow(100, random_unit());
-        mixture.part[i] =
-            (Normal){centre + 4 * sd * random_unit(), sd * sd * pow(16, random_unit())};
+        mixture.mean[i] = centre + 4 * sd * random_unit();
+        mixture.variance[i] = sd * sd * pow(16, random_unit());
     }
     for (int i = 0; i < count; i++)
         mixture.weight[i] /= total;
@@ -23,8 +24,8 @@ static Mixture random_mixture(int count, double sd) {
 static double share_below(const Mixture *mixture, double r) {
     double share = 0;
     for (int i = 0; i < mixture->count; i++)
-        share += mixture->weight[i] * gsl_cdf_gaussian_P(log(r) - mixture->part[i].mean,
-                                                         sqrt(mixture->part[i].variance));
+        share += mixture->weight[i] *
+                 gsl_cdf_gaussian_P(log(r) - mixture->mean[i], sqrt(mixture->variance[i]));
     return share;
 }
 
@@ -51,7 +52,8 @@ START_TEST(quantiles_are_those_of_the_mixture) {
 START_TEST(a_grid_that_misses_the_mass_has_it_at_the_nearest_point) {
     Trace trace = {0};
     for (int power = 2; power <= 6; power++) {
-        Mixture narrow = {.count = 1, .weight = {1}, .part = {{log(1.4), pow(100, -power)}}};
+        Mixture narrow = {0};
+        mixture_reset(&narrow, (Normal){log(1.4), pow(100, -power)});
         Bells bells;
         LogDensity density = mixture_density(&narrow, log(1.4), 10, &bells);
         ck_assert(trace_on(&trace, &density, 0, 0.5, 21));
@@ -61,7 +63,18 @@ START_TEST(a_grid_that_misses_the_mass_has_it_at_the_nearest_point) {
     trace_free(&trace);
 }
 
+START_TEST(a_wide_belief_is_not_cut_short_on_the_side_of_0) {
+    Trace trace = {0};
+    PosteriorSettings settings = {.prior = flat_prior(10), .r_grows = true};
+    for (int trial = 0; trial < 300; trial++) {
+        Verdict verdict = {.log_r = random_mixture(1 + trial % MOST_LANES, 0.2 * random_unit())};
+        ck_assert_uint_eq(verdict_belief(&verdict, &trace, &settings).flags, 0);
+    }
+    trace_free(&trace);
+}
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_wide_belief_is_not_cut_short_on_the_side_of_0);
     tcase_add_test(tests, a_grid_that_misses_the_mass_has_it_at_the_nearest_point);
     tcase_add_test(tests, quantiles_are_those_of_the_mixture);
 }

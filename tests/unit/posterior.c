@@ -170,8 +170,8 @@ static void add_bell_at_3(const void *context, const double *x, size_t count, do
 }
 
 START_TEST(a_wrong_guess_at_where_the_mass_lies_costs_only_time) {
-    static const Guess GUESSES[] = {{2.5, 3.5, 30}, {2.8, 4, 30}, {-1, 3.1, 99},
-                                    {5, 6, 30},     {11, 12, 30}, {0, 10, 30}};
+    static const Guess GUESSES[] = {{2.5, 3.5, 30, NULL}, {2.8, 4, 30, NULL}, {-1, 3.1, 99, NULL},
+                                    {5, 6, 30, NULL},     {11, 12, 30, NULL}, {0, 10, 30, NULL}};
     LogDensity density = {add_bell_at_3, .high = 10, .guess = GUESSES[_i]};
     Trace trace = {0};
     ck_assert(trace_mass(&trace, &density));
@@ -182,11 +182,45 @@ START_TEST(a_wrong_guess_at_where_the_mass_lies_costs_only_time) {
     trace_free(&trace);
 }
 
+static void keep_median(void *context, size_t day, const Belief *belief) {
+    keep(NULL, day, belief);
+    ((double *)context)[day] = belief->density ? distribution_quantile(&last, 0.5) : NAN;
+}
+
+/* Under a flat prior, the mean count has a gamma distribution in either model. */
+START_TEST(days_that_are_sketched_together_keep_their_own_curves) {
+    enum { DAYS = 50 };
+    Curve curves[DAYS];
+    double medians[DAYS];
+    for (size_t day = 0; day < DAYS; day++) {
+        double exposure = 30 * pow(1e6, random_unit());
+        curves[day] = (Curve){.model = day % 11 == 5 ? NULL
+                                       : day % 7 < 4 ? &growth_model
+                                                     : &renewal_model,
+                              .count = exposure * (1 + random_unit()),
+                              .exposure = exposure,
+                              .serial_interval = 2 + 3 * random_unit()};
+    }
+    PosteriorSettings settings = {.prior = flat_prior(10), .window = 1};
+    posterior_window(curves, DAYS, &settings, (Receiver){keep_median, medians});
+    for (size_t day = 0; day < DAYS; day++) {
+        const Curve *c = &curves[day];
+        double k = c->count, growth = 1 + c->serial_interval * log((k - 1. / 3) / c->exposure);
+        if (!c->model)
+            ck_assert_double_nan(medians[day]);
+        else
+            ck_assert_double_eq_tol(medians[day],
+                                    c->model == &growth_model ? growth : (k + 2. / 3) / c->exposure,
+                                    0.01 / sqrt(k));
+    }
+}
+
 static void forget(void) {
     distribution_free(&last);
 }
 
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, days_that_are_sketched_together_keep_their_own_curves);
     tcase_add_checked_fixture(tests, NULL, forget);
     tcase_add_loop_test(tests, the_summary_is_that_of_the_gamma_posterior, 0, LENGTH(COUNTS));
     tcase_add_loop_test(tests, no_interval_of_the_same_mass_is_shorter_than_the_hdi, 0,

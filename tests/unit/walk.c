@@ -109,6 +109,7 @@ START_TEST(the_known_ways_fit_the_bank) {
     int ways = 0, branching = 0, lanes = 0;
     for (const Way *way = known_ways; way->prior > 0; way++) {
         ways++;
+        ck_assert_int_lt(way->branches, PACK);
         branching += way->branches > 0;
         lanes += 1 + way->branches;
     }
@@ -119,27 +120,26 @@ START_TEST(the_known_ways_fit_the_bank) {
 
 /* Later days that observe x as 1 with variance 1 act on each part by Bayes' rule. */
 START_TEST(a_merged_pair_is_parted_by_what_later_days_say) {
-    enum { TRUNK = 0, BRANCH = MOST_PAIRS };
-    int members = _i ? DELAYED : PLAIN, xx = covariance_entry(X, X), share = share_entry(members);
-    Pack pairs[MOST_ENTRIES + 1] = {{0}}, merged[MOST_ENTRIES];
-    for (int lane = 0; lane < PACK; lane++) {
-        for (int i = 0; i < members; i++)
-            pairs[covariance_entry(i, i)][lane] = 1;
-        pairs[mean_entry(X)][lane] = lane >= BRANCH;
-        pairs[xx][lane] += lane >= BRANCH;
-        pairs[share][lane] = lane >= BRANCH ? 0.25 : 0.75;
-    }
-    pairs_merge(members, pairs, merged);
-    ck_assert_double_eq_tol(merged[xx][BRANCH], 1.25 + 0.25 * 0.75, 1e-12);
-    Pack news[MOST_ENTRIES + 1] = {{0}};
-    news[xx] = 1 / (merged[xx] + 1);
-    news[mean_entry(X)] = news[xx] * (1 - merged[mean_entry(X)]);
-    news[share] = pairs[share];
-    pairs_unmerge(members, pairs, news);
+    int members = _i ? DELAYED : PLAIN, x = mean_entry(X), xx = covariance_entry(X, X);
+    Pairs pairs = {0}, news = {0};
+    Halves merged;
+    for (int i = 0; i < members; i++)
+        pairs.trunks.entries[covariance_entry(i, i)][0] = 1;
+    pairs.branches = pairs.trunks;
+    pairs.branches.entries[x][0] = 1;
+    pairs.branches.entries[xx][0] = 2;
+    news.trunks.share[0] = pairs.trunks.share[0] = 0.75;
+    news.branches.share[0] = pairs.branches.share[0] = 0.25;
+    pairs_merge(members, &pairs, &merged);
+    ck_assert_double_eq_tol(merged.entries[xx][0], 1.25 + 0.25 * 0.75, 1e-12);
+    double bend = 1 / (merged.entries[xx][0] + 1);
+    news.trunks.entries[xx][0] = news.branches.entries[xx][0] = bend;
+    news.trunks.entries[x][0] = news.branches.entries[x][0] = bend * (1 - merged.entries[x][0]);
+    pairs_unmerge(members, &pairs, &news);
     double odds = gsl_ran_gaussian_pdf(0, sqrt(3)) / gsl_ran_gaussian_pdf(1, sqrt(2)) / 3;
-    ck_assert_double_eq_tol(news[share][BRANCH], odds / (1 + odds), 1e-9);
-    ck_assert_double_eq_tol(news[mean_entry(X)][TRUNK], 0.5, 1e-9);
-    ck_assert_double_eq_tol(news[xx][BRANCH], 1.0 / 3, 1e-9);
+    ck_assert_double_eq_tol(news.branches.share[0], odds / (1 + odds), 1e-9);
+    ck_assert_double_eq_tol(news.trunks.entries[x][0], 0.5, 1e-9);
+    ck_assert_double_eq_tol(news.branches.entries[xx][0], 1.0 / 3, 1e-9);
 }
 
 static double robust_loglik(double count, double mean, double overdispersion) {

@@ -2,17 +2,6 @@
 
 #include <stdlib.h>
 
-#include "base/memory.h"
-#include "base/vector.h"
-
-void grid_lay(Grid *grid, double r_min, double r_step, size_t count) {
-    grid->r_min = r_min;
-    grid->r_step = r_step;
-    grid->count = count;
-    grid->values =
-        reserve(grid->values, &grid->capacity, whole_vectors(count), sizeof *grid->values);
-}
-
 void grid_copy(Grid *copy, const Grid *grid) {
     grid_lay(copy, grid->r_min, grid->r_step, grid->count);
     memcpy(copy->values, grid->values, grid->count * sizeof *grid->values);

@@ -2,7 +2,8 @@
 #ifndef LIKELIHOOD_GRID_H
 #define LIKELIHOOD_GRID_H
 
-#include <stddef.h>
+#include "base/memory.h"
+#include "base/vector.h"
 
 enum { MOST_GRID_POINTS = 100001, HIGHEST_R = 1000 /* that any range grows to */ };
 
@@ -14,7 +15,13 @@ typedef struct {
 
 /* Lays the grid out anew, reusing its memory. The values are left for the caller to set, and have
  * room for whole_vectors(count). */
-void grid_lay(Grid *grid, double r_min, double r_step, size_t count);
+static inline void grid_lay(Grid *grid, double r_min, double r_step, size_t count) {
+    grid->r_min = r_min;
+    grid->r_step = r_step;
+    grid->count = count;
+    grid->values =
+        reserve(grid->values, &grid->capacity, whole_vectors(count), sizeof *grid->values);
+}
 
 void grid_copy(Grid *copy, const Grid *grid);
 

@@ -61,7 +61,8 @@ Curve *likelihood_curves(const Model *model, const Counts *counts, const ModelSe
 
 void curves_free(Curve *curves, size_t days) {
     for (size_t day = 0; day < days; day++)
-        grid_free(&curves[day].table);
+        if (curves[day].table.values)
+            grid_free(&curves[day].table);
     free(curves);
 }
 

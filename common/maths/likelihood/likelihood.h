@@ -7,6 +7,7 @@
 #include "maths/counts/flags.h"
 #include "maths/likelihood/generation.h"
 #include "maths/likelihood/grid.h"
+#include "maths/likelihood/sketch.h"
 
 typedef struct Model Model;
 
@@ -66,9 +67,8 @@ struct Model {
     /* The rest of it. */
     double (*log_constant)(const Curve *curve);
 
-    /* Optional, and only a guess: the values of R, from 0 up, between which the log-likelihood is
-     * within `drop` of its highest. */
-    void (*bound)(const Curve *curve, double drop, double *from, double *to);
+    /* Optional, and only for curves without an imported share. */
+    void (*sketch)(Sketches *sketches);
 
     /* Days with the same parameters multiply by adding their counts and exposures. */
     bool pools;

@@ -46,10 +46,26 @@ static void add_loglik(const Curve *curve, const double *r, size_t count, double
     }
 }
 
-static void bound(const Curve *curve, double drop, double *from, double *to) {
-    double k = curve->count, days = curve->serial_interval, exposure = curve->exposure;
-    *to = 1 + days * log(poisson_ceiling(k, exposure * exp(-1 / days), drop) / exposure);
-    *from = k > 0 ? 1 + days * (log(k / exposure) + poisson_log_floor(k, drop)) : 0;
+/* With each step, the mean grows by the same factor. */
+VECTORISED static void sketch_growth(Sketches *s) {
+    double mean[VECTOR], factor[VECTOR], rise[VECTOR];
+#pragma omp simd
+    for (int i = 0; i < VECTOR; i++) {
+        double k = s->count[i], days = s->serial_interval[i], exposure = s->exposure[i];
+        double ceiling = poisson_ceiling(k, exposure * days / (days + 1), s->drop);
+        double lowest = vector_log(k / exposure) + poisson_log_floor(larger(k, 1e-9), s->drop);
+        double step =
+            sketch_range(s, i, 1 + days * lowest, 1 + days * vector_log(ceiling / exposure));
+        mean[i] = exposure * vector_exp((s->from[i] - 1) / days);
+        factor[i] = vector_exp(step / days);
+        rise[i] = k * step / days;
+    }
+    for (int point = 0; point < BELL_POINTS; point++)
+#pragma omp simd
+        for (int i = 0; i < VECTOR; i++) {
+            s->loglik[point][i] = point * rise[i] - mean[i];
+            mean[i] *= factor[i];
+        }
 }
 
 static const Parameter PARAMETERS[] = {
@@ -64,6 +80,6 @@ const Model growth_model = {
     .expose = expose,
     .add_loglik = add_loglik,
     .log_constant = poisson_log_constant,
-    .bound = bound,
+    .sketch = sketch_growth,
     .pools = true,
 };

@@ -24,10 +24,20 @@ VECTORISED static void add_renewal_loglik(const Curve *curve, const double *r, s
         sum[i] += k * vector_log(r[i]) - exposure * r[i];
 }
 
-static void bound(const Curve *curve, double drop, double *from, double *to) {
-    double k = curve->count;
-    *to = poisson_ceiling(k, 0, drop) / curve->exposure;
-    *from = k > drop ? k * exp(poisson_log_floor(k, drop)) / curve->exposure : 0;
+VECTORISED static void sketch_renewal(Sketches *s) {
+    double step[VECTOR];
+#pragma omp simd
+    for (int i = 0; i < VECTOR; i++) {
+        double k = s->count[i], least = k * vector_exp(poisson_log_floor(k, s->drop));
+        step[i] = sketch_range(s, i, zero_unless(k > s->drop, least / s->exposure[i]),
+                               poisson_ceiling(k, 0, s->drop) / s->exposure[i]);
+    }
+    for (int point = 0; point < BELL_POINTS; point++)
+#pragma omp simd
+        for (int i = 0; i < VECTOR; i++) {
+            double r = s->from[i] + point * step[i];
+            s->loglik[point][i] = s->count[i] * vector_log(r) - s->exposure[i] * r;
+        }
 }
 
 static const Parameter PARAMETERS[] = {{0}};
@@ -38,6 +48,6 @@ const Model renewal_model = {
     .expose = expose,
     .add_loglik = add_renewal_loglik,
     .log_constant = poisson_log_constant,
-    .bound = bound,
+    .sketch = sketch_renewal,
     .pools = true,
 };

@@ -14,12 +14,12 @@ static inline double poisson_log_constant(const Curve *curve) {
 
 /* A mean above which the count's log-likelihood is `drop` or more under its highest, among means of
  * `least` or more (a Chernoff bound). */
-static inline double poisson_ceiling(double count, double least, double drop) {
-    return (count > least ? count : least) + sqrt(2 * drop * count) + drop;
+LANEWISE double poisson_ceiling(double count, double least, double drop) {
+    return larger(count, least) + sqrt(2 * drop * count) + drop;
 }
 
 /* Nearly the log of the share of the count at which it is that far under on the other side. */
-static inline double poisson_log_floor(double count, double drop) {
+LANEWISE double poisson_log_floor(double count, double drop) {
     double s = sqrt(2 * drop / count);
     return -s * (1 + s * (0.2 + s * (1. / 36)));
 }

@@ -78,7 +78,7 @@ static void keep_verdict(void *context, size_t day, Verdict *verdict) {
     group->parts = reserve(group->parts, &group->part_capacity,
                            group->part_count + (size_t)log_r->count, sizeof *group->parts);
     for (int i = 0; i < log_r->count; i++)
-        group->parts[group->part_count++] = (Part){log_r->weight[i], log_r->part[i]};
+        group->parts[group->part_count++] = (Part){log_r->weight[i], mixture_part(log_r, i)};
 }
 
 Group group_fit(Area *areas, size_t count, const Generation *generation,

@@ -57,7 +57,7 @@ static Tied tied_on(const Member *member, size_t t, double blur) {
 static double precision_of(const Mixture *mixture) {
     double precision = 0;
     for (int i = 0; i < mixture->count; i++)
-        precision += mixture->weight[i] / mixture->part[i].variance;
+        precision += mixture->weight[i] / mixture->variance[i];
     return precision;
 }
 
@@ -70,34 +70,25 @@ static double weight_of(const Mixture *pooled, const Mixture *own, Tied tied, Fl
     return tied.chance * doubt * odds / (1 + odds);
 }
 
-static void make_normal(Mixture *mixture, Normal normal) {
-    mixture->count = 1;
-    mixture->weight[0] = 1;
-    mixture->part[0] = normal;
-}
-
 /* Gives the group's `parts`, moved by the area's deviation, their weight in `own`, and returns it.
  */
 static double mix_in(Mixture *own, const Part *parts, int count, Tied tied, Flags flags) {
     Mixture pooled;
-    pooled.count = count;
-    for (int i = 0; i < count; i++) {
-        pooled.weight[i] = parts[i].weight;
-        pooled.part[i] = (Normal){parts[i].normal.mean + tied.log_ratio.mean,
-                                  parts[i].normal.variance + tied.log_ratio.variance};
-    }
+    pooled.count = 0;
+    for (int i = 0; i < count; i++)
+        mixture_add(&pooled, parts[i].weight,
+                    (Normal){parts[i].normal.mean + tied.log_ratio.mean,
+                             parts[i].normal.variance + tied.log_ratio.variance});
     mixture_simplify(own);
     double weight = weight_of(&pooled, own, tied, flags);
     if (own->count + count > MOST_PARTS) {
-        make_normal(own, mixture_moments(own));
-        make_normal(&pooled, mixture_moments(&pooled));
+        mixture_reset(own, mixture_moments(own));
+        mixture_reset(&pooled, mixture_moments(&pooled));
     }
     for (int i = 0; i < own->count; i++)
         own->weight[i] *= 1 - weight;
-    for (int i = 0; i < pooled.count; i++) {
-        own->weight[own->count] = weight * pooled.weight[i];
-        own->part[own->count++] = pooled.part[i];
-    }
+    for (int i = 0; i < pooled.count; i++)
+        mixture_add(own, weight * pooled.weight[i], mixture_part(&pooled, i));
     return weight;
 }
 
@@ -105,7 +96,7 @@ static void pool_by_report(const Member *member, size_t day, Normal common, Verd
     if (!(verdict->by_report.variance > 0 && common.variance > 0))
         return;
     Mixture own;
-    make_normal(&own, verdict->by_report);
+    mixture_reset(&own, verdict->by_report);
     mix_in(&own, &(Part){1, common}, 1, tied_on(member, day, 0), verdict->flags);
     verdict->by_report = mixture_moments(&own);
 }

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "maths/posterior/belief.h"
+#include "maths/posterior/guesses.h"
 #include "maths/posterior/summary.h"
 
 /* The cumulative estimate lapses after this long without information. */
@@ -12,58 +13,50 @@ static const double MOST_WARMUP = 0.05;
 
 typedef struct {
     const PosteriorSettings *settings;
-    bool guesses; /* where the mass lies, and does not search for it */
-    Product product;
     Trace trace;
     Distribution distribution;
 } Work;
 
-static double log_integral(Work *work) {
-    LogDensity density = product_density(&work->product);
+static double log_integral(Work *work, const Product *product) {
+    LogDensity density = product_density(product);
     if (!trace_mass(&work->trace, &density))
         return NAN;
     distribution_fit(&work->distribution, &work->trace.grid);
     return work->trace.log_peak + log(distribution_mass(&work->distribution));
 }
 
+/* Multiplies the curves of the days from `first` to `day` into the product, and returns the log
+ * evidence of the last. */
+static double multiply(Work *work, Product *product, const Curve *curves, size_t first,
+                       size_t day) {
+    const Curve *today = &curves[day];
+    bool scored = work->settings->evidence && today->model;
+    product_multiply(product, curves + first, day - first + !scored);
+    if (!scored)
+        return NAN;
+    double before = log_integral(work, product);
+    product_multiply(product, today, 1);
+    return log_integral(work, product) - before + today->model->log_constant(today);
+}
+
 /* Traces the belief, in a range that is raised for as long as the likelihood presses on it. */
-static void trace_belief(Work *work, Belief *belief) {
-    for (Prior *prior = &work->product.prior;;) {
-        Belief tried = *belief;
-        LogDensity density = product_density(&work->product);
-        if (work->guesses)
-            density.guess = product_guess(&work->product);
-        belief_trace(&tried, &work->trace, &density, work->settings);
-        if (!work->settings->r_grows || !tried.density ||
+static void trace_belief(Work *work, Product *product, Guess guess, Belief *belief) {
+    Flags flags = belief->flags;
+    for (Prior *prior = &product->prior;; guess.points = 0) {
+        LogDensity density = product_density(product);
+        density.guess = guess;
+        belief_trace(belief, &work->trace, &density, work->settings);
+        if (!work->settings->r_grows || !belief->density ||
             !is_held_down(&work->trace, prior->r_max) || density.high < prior->r_max ||
-            prior->r_max == HIGHEST_R) {
-            *belief = tried;
+            prior->r_max == HIGHEST_R)
             return;
-        }
+        belief->flags = flags;
+        belief->density = NULL;
         prior->r_max = fmin(3 * prior->r_max, HIGHEST_R);
     }
 }
 
-/* Multiplies the curves of the days from `first` to `day` into the product. */
-static Belief update(Work *work, const Curve *curves, size_t first, size_t day, bool informed) {
-    Belief belief = {.log_evidence = NAN};
-    const Curve *today = &curves[day];
-    bool scored = work->settings->evidence && today->model;
-    product_multiply(&work->product, curves + first, day - first + !scored);
-    if (scored) {
-        double before = log_integral(work);
-        product_multiply(&work->product, today, 1);
-        belief.log_evidence = log_integral(work) - before + today->model->log_constant(today);
-    }
-    if (informed)
-        trace_belief(work, &belief);
-    else
-        belief.flags |= FLAG_NO_DATA;
-    return belief;
-}
-
 static void work_free(Work *work) {
-    product_free(&work->product);
     trace_free(&work->trace);
     distribution_free(&work->distribution);
 }
@@ -72,35 +65,61 @@ static size_t first_of_last(size_t length, size_t day) {
     return day < length ? 0 : day + 1 - length;
 }
 
+static Flags inherited_flags(const Curve *curves, size_t window, size_t day) {
+    Flags flags = day + 1 < window ? FLAG_WARMUP : 0;
+    for (size_t t = first_of_last(window, day); t < day; t++)
+        flags |= curves[t].flags & (FLAG_WARMUP | FLAG_PROVISIONAL);
+    return flags;
+}
+
+/* The days are taken a vector at a time, so that their curves can be sketched together. */
 void posterior_window(const Curve *curves, size_t days, const PosteriorSettings *settings,
                       Receiver receiver) {
-    Work work = {.settings = settings, .guesses = true};
-    for (size_t day = 0; day < days; day++) {
-        size_t first = first_of_last(settings->window, day);
-        Flags inherited = day + 1 < settings->window ? FLAG_WARMUP : 0;
-        product_clear(&work.product);
-        work.product.prior = settings->prior;
-        for (size_t t = first; t < day; t++)
-            inherited |= curves[t].flags & (FLAG_WARMUP | FLAG_PROVISIONAL);
-        Belief belief = update(&work, curves, first, day, is_informed(curves, first, day));
-        belief.flags |= inherited;
-        receiver.receive(receiver.context, day, &belief);
+    Work work = {.settings = settings};
+    Product products[VECTOR] = {0};
+    Guesses guesses = {0};
+    double log_evidence[VECTOR];
+    for (size_t done = 0; done < days; done += VECTOR) {
+        size_t count = days - done < VECTOR ? days - done : VECTOR;
+        for (size_t i = 0, day = done; i < count; i++, day++) {
+            product_clear(&products[i]);
+            products[i].prior = settings->prior;
+            log_evidence[i] =
+                multiply(&work, &products[i], curves, first_of_last(settings->window, day), day);
+        }
+        guess_products(&guesses, products, count);
+        for (size_t i = 0, day = done; i < count; i++, day++) {
+            Belief belief = {.flags = inherited_flags(curves, settings->window, day),
+                             .log_evidence = log_evidence[i]};
+            if (is_informed(curves, first_of_last(settings->window, day), day))
+                trace_belief(&work, &products[i], guesses.guess[i], &belief);
+            else
+                belief.flags |= FLAG_NO_DATA;
+            receiver.receive(receiver.context, day, &belief);
+        }
     }
+    for (size_t i = 0; i < VECTOR; i++)
+        product_free(&products[i]);
     work_free(&work);
 }
 
 void posterior_cumulative(const Curve *curves, size_t days, const PosteriorSettings *settings,
                           Receiver receiver) {
-    Work work = {.settings = settings, .product = {.prior = settings->prior}};
+    Work work = {.settings = settings};
+    Product product = {.prior = settings->prior};
     double exposure = 0, warming = 0;
     for (size_t day = 0; day < days; day++) {
         exposure += curves[day].model ? curves[day].exposure : 0;
         warming += curves[day].model && curves[day].flags & FLAG_WARMUP ? curves[day].exposure : 0;
-        product_shorten(&work.product);
-        Belief belief = update(&work, curves, day, day,
-                               is_informed(curves, first_of_last(STALE_DAYS, day), day));
-        belief.flags |= warming > MOST_WARMUP * exposure ? FLAG_WARMUP : 0;
+        product_shorten(&product);
+        Belief belief = {.flags = warming > MOST_WARMUP * exposure ? FLAG_WARMUP : 0,
+                         .log_evidence = multiply(&work, &product, curves, day, day)};
+        if (is_informed(curves, first_of_last(STALE_DAYS, day), day))
+            trace_belief(&work, &product, (Guess){0}, &belief);
+        else
+            belief.flags |= FLAG_NO_DATA;
         receiver.receive(receiver.context, day, &belief);
     }
+    product_free(&product);
     work_free(&work);
 }

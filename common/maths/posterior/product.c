@@ -82,14 +82,8 @@ LogDensity product_density(const Product *product) {
     return density;
 }
 
-Guess product_guess(const Product *product) {
-    Guess guess = {0};
-    const Curve *only = product->terms;
-    if (product->count == 1 && product->prior.rate == 0 && only->model->bound) {
-        only->model->bound(only, -log(FAINTEST), &guess.from, &guess.to);
-        guess.points = BELL_POINTS;
-    }
-    return guess;
+const Curve *product_lone_curve(const Product *product) {
+    return product->count == 1 && product->prior.rate == 0 ? product->terms : NULL;
 }
 
 void product_shorten(Product *product) {

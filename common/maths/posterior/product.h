@@ -40,8 +40,8 @@ void product_shorten(Product *product);
 /* Leaves out the curves' constants. Valid until the product changes. */
 LogDensity product_density(const Product *product);
 
-/* Where its mass lies, if that is easily told. */
-Guess product_guess(const Product *product);
+/* The one curve that it comes to under a flat prior, or else NULL. */
+const Curve *product_lone_curve(const Product *product);
 
 void product_free(Product *product);
 

@@ -16,14 +16,14 @@ typedef struct {
  * straight lines. No such interval ends before `soonest`. */
 static int best_start(const Distribution *d, size_t i, double mass, int latest, int soonest) {
     PerDensity *below = d->below;
-    int best = 0, end = (int)d->last[i];
+    int best = 0, end = soonest + 1, last = (int)d->last[i];
     double shortest = INFINITY;
-    for (int start = latest; start >= 0 && soonest - start <= shortest; start--) {
+    for (int start = 0; start <= latest && end - 1 - latest < shortest; start++) {
         double wanted = below[start][i] + mass;
-        while (end > 1 && below[end - 1][i] >= wanted)
-            end--;
+        while (end < last && below[end][i] < wanted && end - latest < shortest)
+            end++;
         double width = end - start - (below[end][i] - wanted) / (below[end][i] - below[end - 1][i]);
-        best = width <= shortest ? start : best;
+        best = width < shortest ? start : best;
         shortest = smaller(width, shortest);
     }
     return best;

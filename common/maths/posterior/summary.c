@@ -7,27 +7,35 @@ double distribution_mass(const Distribution *distribution) {
     return distribution->total[0] * distribution->r_step[0] * distribution->peak[0];
 }
 
-/* The top of a parabola through the logs of the highest point and its neighbours, which is exact
- * for a bell. On a plateau, its middle. */
-static double mode_place(const Distribution *d, size_t i) {
-    int top = (int)d->top[i], last = (int)d->last[i], end = top;
-    while (end < last && d->height[end + 1][i] == d->height[top][i])
-        end++;
-    if (top < end || last < 2)
-        return (top + end) / 2.0;
-    int middle = top == 0 ? 1 : top == last ? last - 1 : top;
-    PerDensity *h = d->height + middle;
-    if (!(h[-1][i] > 0 && h[0][i] > 0 && h[1][i] > 0))
-        return top;
-    double rise = log(h[0][i] / h[-1][i]), fall = log(h[0][i] / h[1][i]);
-    double place = rise + fall > 0 ? middle + (rise - fall) / (2 * (rise + fall)) : top;
-    return smaller(larger(place, 0), last);
+/* The top of a parabola through the logs of three heights, which is exact for a bell. Places stay
+ * as they are where there is no such top. */
+VECTORISED static void find_tops(const double *middle, PerDensity *heights,
+                                 double *restrict places) {
+#pragma omp simd
+    for (int i = 0; i < BATCH; i++) {
+        double left = heights[0][i], top = heights[1][i], right = heights[2][i];
+        double rise = vector_log(top / left), fall = vector_log(top / right);
+        bool bent = (left > 0) & (top > 0) & (right > 0) & (rise + fall > 0);
+        places[i] += zero_unless(bent, middle[i] - places[i] + (rise - fall) / (2 * (rise + fall)));
+    }
 }
 
+/* From the highest point and its neighbours. On a plateau, its middle. */
 void batch_modes(const Distribution *batch, PerDensity modes) {
-    PerDensity places = {0};
-    for (size_t i = 0; i < batch->count; i++)
-        places[i] = mode_place(batch, i);
+    PerDensity places = {0}, middles = {0}, heights[3] = {{0}};
+    for (size_t i = 0; i < batch->count; i++) {
+        int top = (int)batch->top[i], last = (int)batch->last[i], end = top;
+        while (end < last && batch->height[end + 1][i] == batch->height[top][i])
+            end++;
+        places[i] = (top + end) / 2.0;
+        int middle = top == 0 ? 1 : top == last ? last - 1 : top;
+        middles[i] = middle;
+        for (int k = 0; k < 3 && top == end && last >= 2; k++)
+            heights[k][i] = batch->height[middle - 1 + k][i];
+    }
+    find_tops(middles, heights, places);
+    for (int i = 0; i < BATCH; i++)
+        places[i] = smaller(larger(places[i], 0), batch->last[i]);
     places_to_r(batch, places, modes);
 }
 

@@ -15,9 +15,9 @@ enum {
 static const double ROUGHEST = 0.012;
 
 /* A smooth density needs fewer points, as a cubic follows all but its fourth differences. A bell
- * reaches this share at a step of 0.46 standard deviations. Its start is still held to second
- * differences, since it may rise from 0 as a power of R. */
-static const double ROUGHEST_FOURTH = 0.025, ROUGHEST_START = 0.007;
+ * reaches this share at a step of 0.51 standard deviations. A start at 0 is still held to second
+ * differences, since it may rise as a power of R. */
+static const double ROUGHEST_FOURTH = 0.04, ROUGHEST_START = 0.007;
 
 VECTORISED static void lay_points(double first, double step, int count, double *x, double *sum) {
     for (int done = 0; done < count; done += VECTOR, x += VECTOR, sum += VECTOR)
@@ -57,30 +57,39 @@ double logs_to_weights(double *values, size_t count) {
     return weigh_any(values, (int64_t)count);
 }
 
-bool trace_on(Trace *trace, const LogDensity *density, double first, double step, size_t count) {
-    size_t padded = whole_vectors(count);
-    grid_lay(&trace->grid, first, step, padded + VECTOR); /* is_smooth reads a little way on */
-    grid_lay(&trace->places, first, step, padded);
+static double weigh_logs(const LogDensity *density, Grid *grid, Grid *places) {
+    size_t padded = whole_vectors(grid->count);
+    grid_lay(places, grid->r_min, grid->r_step, padded);
+    lay_points(grid->r_min, grid->r_step, (int)grid->count, places->values, grid->values);
+    density->add(density->context, places->values, padded, grid->values);
+    return weigh_padded(grid->values, padded);
+}
+
+static void lay_trace(Trace *trace, double first, double step, size_t count) {
+    grid_lay(&trace->grid, first, step, count + VECTOR); /* is_smooth reads a little way on */
     trace->grid.count = count;
-    lay_points(first, step, (int)count, trace->places.values, trace->grid.values);
-    density->add(density->context, trace->places.values, padded, trace->grid.values);
-    trace->log_peak = weigh_padded(trace->grid.values, padded);
+}
+
+bool trace_on(Trace *trace, const LogDensity *density, double first, double step, size_t count) {
+    lay_trace(trace, first, step, count);
+    trace->log_peak = density->weigh ? density->weigh(density->context, &trace->grid)
+                                     : weigh_logs(density, &trace->grid, &trace->places);
     return isfinite(trace->log_peak);
 }
 
-/* Cuts the grid down to the points that matter, and one more on each side. */
-static void trim(Grid *grid) {
+/* Keeps the points that matter, and one more on each side. They may be the grid's own. */
+static void trim(Grid *grid, const double *weights) {
     size_t first = 0, last = grid->count - 1;
-    while (grid->values[first] < FAINTEST)
+    while (weights[first] < FAINTEST)
         first++;
-    while (grid->values[last] < FAINTEST)
+    while (weights[last] < FAINTEST)
         last--;
     first -= first > 0;
     last += last + 1 < grid->count;
     grid->r_min = grid_r(grid, (double)first);
     grid->count = last - first + 1;
-    if (first > 0)
-        memmove(grid->values, grid->values + first, grid->count * sizeof *grid->values);
+    if (weights + first != grid->values)
+        memmove(grid->values, weights + first, grid->count * sizeof *weights);
 }
 
 static double roughness(const Grid *grid) {
@@ -105,7 +114,7 @@ static bool search(Trace *trace, const LogDensity *density) {
         size_t count = (size_t)points;
         if (!trace_on(trace, density, low, (high - low) / (double)(count - 1), count))
             return false;
-        trim(grid);
+        trim(grid, grid->values);
         double excess = roughness(grid) / ROUGHEST;
         bool fine = excess <= 1 && grid->count >= POINTS / 2;
         if (fine || grid->count >= MOST_POINTS / 2 || zoom == MOST_ZOOMS)
@@ -118,41 +127,46 @@ static bool search(Trace *trace, const LogDensity *density) {
     }
 }
 
-VECTORISED static bool is_smooth(const double *weight, int count) {
+VECTORISED static bool is_smooth(const double *weight, int64_t count, bool from_0) {
     double sums[VECTOR] = {0}, roughest[VECTOR] = {0};
-    for (int done = 0; done < count; done += VECTOR) {
-        const double *w = weight + done, left = count - done;
+    for (int64_t done = 0; done < count; done += VECTOR) {
+        const double *w = weight + done;
 #pragma omp simd
-        for (int i = 0; i < VECTOR; i++) {
+        for (int64_t i = 0; i < VECTOR; i++) {
             double fourth = fabs(w[i] + w[i + 4] - 4 * (w[i + 1] + w[i + 3]) + 6 * w[i + 2]);
-            roughest[i] = larger(roughest[i], i + 4 < left ? fourth : 0);
-            sums[i] += i < left ? w[i] : 0;
+            roughest[i] = larger(roughest[i], zero_unless(done + i + 4 < count, fourth));
+            sums[i] += zero_unless(done + i < count, w[i]);
         }
     }
     double total = vector_total(sums);
     double start = larger(fabs(weight[0] - 2 * weight[1] + weight[2]),
                           fabs(weight[1] - 2 * weight[2] + weight[3]));
-    return vector_largest(roughest) <= ROUGHEST_FOURTH * total && start <= ROUGHEST_START * total;
+    return vector_largest(roughest) <= ROUGHEST_FOURTH * total &&
+           (!from_0 || start <= ROUGHEST_START * total);
 }
 
 /* False unless the density is smooth there, and has faded where its range goes on. */
 static bool trace_on_guess(Trace *trace, const LogDensity *density) {
     Guess guess = density->guess;
     double from = larger(guess.from, density->low), to = smaller(guess.to, density->high);
-    if (guess.points == 0 || !(from < to) ||
-        !trace_on(trace, density, from, (to - from) / (guess.points - 1), (size_t)guess.points))
+    if (guess.points == 0 || !(from < to))
         return false;
-    const double *weight = trace->grid.values;
-    return (weight[0] < 2 * FAINTEST || from == density->low) &&
-           (weight[guess.points - 1] < 2 * FAINTEST || to == density->high) &&
-           is_smooth(weight, guess.points);
+    double step = (to - from) / (guess.points - 1);
+    if (guess.weights)
+        lay_trace(trace, from, step, (size_t)guess.points);
+    else if (!trace_on(trace, density, from, step, (size_t)guess.points))
+        return false;
+    const double *weight = guess.weights ? guess.weights : trace->grid.values;
+    bool suits = (weight[0] < 2 * FAINTEST || from == density->low) &&
+                 (weight[guess.points - 1] < 2 * FAINTEST || to == density->high) &&
+                 is_smooth(weight, guess.points, from == 0);
+    if (suits)
+        trim(&trace->grid, weight);
+    return suits;
 }
 
 bool trace_mass(Trace *trace, const LogDensity *density) {
-    if (!trace_on_guess(trace, density))
-        return search(trace, density);
-    trim(&trace->grid);
-    return true;
+    return trace_on_guess(trace, density) || search(trace, density);
 }
 
 void trace_free(Trace *trace) {

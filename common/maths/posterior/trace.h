@@ -5,6 +5,7 @@
 #include <stdbool.h>
 
 #include "maths/likelihood/grid.h"
+#include "maths/likelihood/sketch.h"
 
 /* Weights under this share of the peak are left off: 4.8 standard deviations out on a bell. */
 #define FAINTEST 1e-5
@@ -13,9 +14,9 @@
 typedef struct {
     double from, to;
     int points; /* at least BELL_POINTS, or 0 for no guess */
+    const double
+        *weights; /* if known already, with room for a VECTOR more; `log_peak` is then void */
 } Guess;
-
-enum { BELL_POINTS = 26 };
 
 typedef struct {
     /* Adds the log-density, on any scale, at each of `count` points, which is a multiple of VECTOR.
@@ -25,6 +26,9 @@ typedef struct {
     double low, high; /* it is 0 outside */
     double finest;    /* if it may have several peaks, the step that finds them all; else 0 */
     Guess guess;
+    /* In place of `add`: gives the grid weights that peak at 1, and returns the log-density there.
+     */
+    double (*weigh)(const void *context, Grid *grid);
 } LogDensity;
 
 /* A zeroed Trace is ready, and is reused from one density to the next. */

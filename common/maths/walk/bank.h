@@ -1,8 +1,9 @@
 /* The ways in which R may move (ways.h), laid out as the lanes of a bank of Kalman filters.
  *
- * A way without shocks takes one lane. One with shocks takes several: a trunk, in which there has
- * been none of late, and a branch for each recent day on which there may have been one. As a new
- * branch leaves the trunk, the oldest is merged back into it. */
+ * A way without shocks takes one lane. One with shocks is a tree of several: a trunk, in which
+ * there has been none of late, and a branch for each recent day on which there may have been one.
+ * As a new branch leaves the trunk, the oldest is merged back into it. Each tree starts a pack, and
+ * the others fill the lanes that are left. */
 #ifndef WALK_BANK_H
 #define WALK_BANK_H
 
@@ -12,23 +13,43 @@
 #include "maths/walk/pair.h"
 #include "maths/walk/ways.h"
 
+/* What a shock changes in a lane's Motion. */
 typedef struct {
-    int count;
-    Way ways[MOST_WAYS];
-    int trunk[MOST_WAYS + 1]; /* each way's first lane, and then the number of lanes */
-    int way_of[MOST_LANES];
-    int branching[MOST_PAIRS], pairs;             /* the ways that have branches */
+    double memory, level_variance, trend_variance, shift_variance;
+} Noise;
+
+LANEWISE void set_noise(Motion *motion, int lane, Noise noise) {
+    motion->memory.lane[lane] = noise.memory;
+    motion->level_variance.lane[lane] = noise.level_variance;
+    motion->trend_variance.lane[lane] = noise.trend_variance;
+    motion->shift_variance.lane[lane] = noise.shift_variance;
+}
+
+typedef struct {
+    int branches;
+    double shock_chance;
+    Noise calm, shocked;
+    int last_shocked; /* lane */
+} Tree;
+
+typedef struct {
+    PerLane first_weight;                         /* 1 for the trunks, and otherwise 0 */
+    PerLane in_tree;                              /* likewise for the lanes of the trees */
     double prior[MOST_WAYS], handicap[MOST_WAYS]; /* 0 for the places that no way takes */
     double sigma[MOST_WAYS];                      /* see way_sigma */
+    Tree trees[MOST_PAIRS];
     Motion motion;
-    int shocked[MOST_PAIRS]; /* the lanes that `motion` gives a shock, or 0 */
+    Way ways[MOST_WAYS];
+    int trunk[MOST_WAYS]; /* each way's first lane; places without a way repeat the first */
+    int way_of[MOST_LANES];
+    int count, tree_count;
 } Bank;
 
 /* What the bank holds on one day. */
 typedef struct {
     PerLane weight;  /* adds up to 1 within each way */
+    Pairs merged;    /* at the end of the day */
     PerLane *states; /* as many entries as the motion's members need */
-    Pack *merged;    /* the pairs that were merged at the end of the day */
 } Lanes;
 
 /* With a `sigma` above 0, just a random walk with that step. Otherwise every way that we know,

@@ -55,11 +55,15 @@ static const double CONTENDING = 0.25, BENEFIT_OF_DOUBT = 0.7;
 /* Lighter rivals are left out. Those that have started make a day `abrupt` at the other weight. */
 static const double NEGLIGIBLE = 0.003, ABRUPT = 0.15;
 
+/* What a story changes in the days before it fades by a factor of e in about this many. */
+static const double FADING_DAYS = 7;
+
 typedef struct {
     const Story *story;
     size_t start;
     double log_odds; /* against the ordinary walk */
     double weight;
+    Day *days; /* as the story has them, from the one before its start */
 } Candidate;
 
 typedef struct {
@@ -68,7 +72,6 @@ typedef struct {
     const Curve *curves;
     size_t first, last; /* of the ending */
     size_t ahead;
-    Day *scratch; /* for all those days */
 } Trial;
 
 static bool blames_reporting(const Story *story) {
@@ -116,13 +119,13 @@ static double lift_of(const Trial *trial, const Story *story, size_t start, size
 }
 
 /* Walks from `start` to the end under the story, and returns its log Bayes factor. */
-static double walk_story(const Trial *trial, const Story *story, size_t start) {
-    Day *day = trial->scratch + (start - trial->first);
-    track_copy(trial->bank, day - 1, trial->days + start - 1, 1);
+static double walk_story(const Trial *trial, const Story *story, size_t start, Day *days) {
+    Day *day = days + 1;
+    track_copy(trial->bank, day - 1, trial->days + start - 1);
     day[-1].observation.jump_variance = story->jump_sd * story->jump_sd;
     day[-1].observation.shift_variance = story->shift_sd * story->shift_sd;
-    double weight[MOST_WAYS], told[MOST_WAYS] = {0}, ordinary[MOST_WAYS] = {0}, constant = 0;
-    weigh_ways(trial->bank, day[-1].standing, weight);
+    const double *weight = day[-1].weight;
+    double told[MOST_WAYS] = {0}, ordinary[MOST_WAYS] = {0}, constant = 0;
     double lost_pressure = 0, lift = 0;
     for (size_t t = start; t <= trial->last; t++, day++) {
         track_foretell(trial->bank, day);
@@ -180,9 +183,11 @@ static size_t find_candidates(const Trial *trial, bool trusts_counts, Candidate 
         for (const Story *story = STORIES; story < STORIES + LENGTH(STORIES); story++) {
             double chance =
                 trusts_counts && blames_reporting(story) ? 0 : chance_of(trial, story, start);
-            if (chance > 0)
-                candidates[count++] =
-                    (Candidate){story, start, log(chance) + walk_story(trial, story, start), 0};
+            if (chance == 0)
+                continue;
+            Day *days = track_allocate(trial->bank, trial->last + 2 - start);
+            double log_odds = log(chance) + walk_story(trial, story, start, days);
+            candidates[count++] = (Candidate){story, start, log_odds, 0, days};
         }
     }
     return count;
@@ -195,26 +200,33 @@ static int by_odds(const void *left, const void *right) {
     return a->start != b->start ? (a->start < b->start ? 1 : -1) : (int)(a->story - b->story);
 }
 
+/* The first day on which the candidate is not negligible. */
+static size_t first_heard(const Trial *trial, const Candidate *candidate) {
+    size_t reach = 1 + (size_t)(FADING_DAYS * log(candidate->weight / NEGLIGIBLE));
+    return candidate->start - trial->first > reach ? candidate->start - reach : trial->first;
+}
+
 static void hear_rival(const Trial *trial, const Candidate *candidate, bool smooth, Rival *rival) {
-    size_t count = trial->last + 1 - trial->first;
+    size_t first = smooth ? first_heard(trial, candidate) : trial->last;
+    size_t count = trial->last + 1 - first, retold = candidate->start - 1;
+    Day *days = track_allocate(trial->bank, count + trial->ahead);
+    for (size_t t = first; t <= trial->last; t++)
+        track_copy(trial->bank, &days[t - first],
+                   t < retold ? &trial->days[t] : &candidate->days[t - retold]);
+    track_run_on(trial->bank, days + count - 1, trial->ahead);
     if (smooth)
-        track_copy(trial->bank, trial->scratch, trial->days + trial->first,
-                   candidate->start - trial->first);
-    walk_story(trial, candidate->story, candidate->start);
-    track_run_on(trial->bank, trial->scratch + count - 1, trial->ahead);
-    if (smooth)
-        track_smooth(trial->bank, trial->scratch, count);
+        track_smooth(trial->bank, days, count);
     rival->weight = candidate->weight;
+    rival->first = first;
     rival->start = candidate->start;
-    for (size_t i = smooth ? 0 : count - 1; i < count + trial->ahead; i++) {
-        const Day *day = &trial->scratch[i];
-        double weight[MOST_WAYS];
-        Mixture mixture;
-        weigh_ways(trial->bank, day->standing, weight);
-        mix_lanes(trial->bank, &day->lanes, weight, &mixture);
-        rival->belief[i] = mixture_moments(&mixture);
-        rival->by_report[i] = reported_moments(trial->bank, &day->lanes, weight, false);
+    for (size_t i = 0; i < count + trial->ahead; i++) {
+        rival->belief[i] = log_r_moments(trial->bank, &days[i]);
+        rival->by_report[i] =
+            trial->bank->motion.members == PLAIN
+                ? rival->belief[i]
+                : reported_moments(trial->bank, &days[i].lanes, days[i].weight, false);
     }
+    free_aligned(days);
 }
 
 /* The best candidate is first. What they leave is the ordinary walk's. */
@@ -234,13 +246,12 @@ static void share_weight(Candidate *candidates, size_t count) {
 
 void ending_weigh(Ending *ending, Bank *bank, const Day *days, const Curve *curves, size_t last,
                   size_t ahead, const PosteriorSettings *settings) {
-    ending->first = last < ENDING_DAYS ? 0 : last + 1 - ENDING_DAYS;
-    Trial trial = {
-        bank, days, curves, ending->first, last, ahead, track_allocate(bank, ENDING_DAYS + ahead)};
+    size_t first = last < ENDING_DAYS ? 0 : last + 1 - ENDING_DAYS;
+    Trial trial = {bank, days, curves, first, last, ahead};
     Candidate candidates[ENDING_DAYS * LENGTH(STORIES)];
-    size_t count = find_candidates(&trial, settings->trusts_counts, candidates);
-    qsort(candidates, count, sizeof *candidates, by_odds);
-    count = count < MOST_RIVALS ? count : MOST_RIVALS;
+    size_t found = find_candidates(&trial, settings->trusts_counts, candidates);
+    qsort(candidates, found, sizeof *candidates, by_odds);
+    size_t count = found < MOST_RIVALS ? found : MOST_RIVALS;
     if (count > 0)
         share_weight(candidates, count);
     ending->count = 0;
@@ -248,32 +259,33 @@ void ending_weigh(Ending *ending, Bank *bank, const Day *days, const Curve *curv
         if (candidates[i].weight > NEGLIGIBLE)
             hear_rival(&trial, &candidates[i], !settings->past_only,
                        &ending->rivals[ending->count++]);
-    free_aligned(trial.scratch);
+    for (size_t i = 0; i < found; i++)
+        free_aligned(candidates[i].days);
 }
 
 bool ending_mix(const Ending *ending, size_t t, Mixture *mixture) {
-    if (t < ending->first)
-        return false;
     int ordinary = mixture->count;
     double taken = 0, started = 0;
     for (const Rival *rival = ending->rivals; rival < ending->rivals + ending->count; rival++) {
-        mixture->weight[mixture->count] = rival->weight;
-        mixture->part[mixture->count++] = rival->belief[t - ending->first];
+        if (t < rival->first)
+            continue;
+        mixture_add(mixture, rival->weight, rival->belief[t - rival->first]);
         taken += rival->weight;
         started += rival->start <= t ? rival->weight : 0;
     }
-    for (int i = 0; i < ordinary; i++)
+    for (int i = 0; i < ordinary && taken > 0; i++)
         mixture->weight[i] *= larger(1 - taken, 0);
     return started > ABRUPT;
 }
 
 Normal ending_mix_reported(const Ending *ending, size_t t, Normal ordinary) {
-    if (t < ending->first)
-        return ordinary;
-    Mixture mixture = {.count = 1, .weight = {1}, .part = {ordinary}};
+    Mixture mixture;
+    mixture_reset(&mixture, ordinary);
     for (const Rival *rival = ending->rivals; rival < ending->rivals + ending->count; rival++) {
-        mixture.weight[0] -= mixture.weight[mixture.count] = rival->weight;
-        mixture.part[mixture.count++] = rival->by_report[t - ending->first];
+        if (t < rival->first)
+            continue;
+        mixture.weight[0] -= rival->weight;
+        mixture_add(&mixture, rival->weight, rival->by_report[t - rival->first]);
     }
-    return mixture_moments(&mixture);
+    return mixture.count > 1 ? mixture_moments(&mixture) : ordinary;
 }

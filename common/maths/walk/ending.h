@@ -9,19 +9,18 @@
 #include "maths/walk/track.h"
 
 enum {
-    ENDING_DAYS = 28, /* that the rivals have a say in */
+    ENDING_DAYS = 28, /* the most that a rival has a say in */
     MOST_RIVALS = 12
 };
 
 typedef struct {
     double weight;
-    size_t start;                            /* the day that its story starts on */
-    Normal belief[ENDING_DAYS + MOST_SHIFT]; /* about log R, from the ending's first day on */
+    size_t first, start; /* the days from which it has a say, and on which its story starts */
+    Normal belief[ENDING_DAYS + MOST_SHIFT]; /* about log R, from its first day on */
     Normal by_report[ENDING_DAYS + MOST_SHIFT];
 } Rival;
 
 typedef struct {
-    size_t first; /* day */
     Rival rivals[MOST_RIVALS];
     int count;
 } Ending;

@@ -5,30 +5,29 @@
 /* No delay is quite steady, nor quite its cascade. This is each stage's own daily variance. */
 static const double STAGE_VARIANCE = 5e-5;
 
-LANEWISE void update_pack(int n, PerLane *states, int pack, const Observation *today,
-                          Pack *loglik) {
+LANEWISE void update_lane(int n, int lane, PerLane *states, const Observation *today,
+                          PerLane *loglik) {
     int seen = observed_member(n);
     State s;
-    Pack cross[DELAYED];
-    state_load(n, (const Pack *)states + pack, MOST_PACKS, &s);
+    double cross[DELAYED];
+    lane_load(n, states, lane, &s);
     EACH (i, n)
         cross[i] = s.covariance.at[i][seen] - s.covariance.at[i][Z];
-    Pack spread = 1 + today->precision * (cross[seen] - cross[Z]);
-    Pack loss = -today->precision / spread, surprise = today->mean - (s.mean[seen] - s.mean[Z]);
+    double spread = 1 + today->precision * (cross[seen] - cross[Z]);
+    double loss = -today->precision / spread, surprise = today->mean - (s.mean[seen] - s.mean[Z]);
     EACH (i, n)
         s.mean[i] -= loss * surprise * cross[i];
-    add_outer(n, &s.covariance, &loss, cross);
-    state_store(n, &s, (Pack *)states + pack, MOST_PACKS);
-    states[news_entry(n)].pack[pack] = -loss * surprise;
-    states[news_entry(n) + 1].pack[pack] = -loss;
-    pack_log(&spread);
-    *loglik = 0.5 * (loss * surprise * surprise - spread);
+    add_outer(n, &s.covariance, loss, cross);
+    lane_store(n, &s, states, lane);
+    states[news_entry(n)].lane[lane] = -loss * surprise;
+    states[news_entry(n) + 1].lane[lane] = -loss;
+    loglik->lane[lane] = 0.5 * (loss * surprise * surprise - vector_log(spread));
 }
 
 VECTORISED static void update_lanes(PerLane *states, const Motion *motion, const Observation *today,
                                     PerLane *loglik) {
-    for (int pack = 0; pack < motion->packs; pack++)
-        SIZED(update_pack, motion->members, states, pack, today, &loglik->pack[pack]);
+    Observation day = *today;
+    ON_LANES(update_lane, motion->members, motion->packs, states, &day, loglik)
 }
 
 void kalman_update(PerLane *states, const Motion *motion, const Observation *today,
@@ -37,32 +36,28 @@ void kalman_update(PerLane *states, const Motion *motion, const Observation *tod
 }
 
 /* It also sets what the step's stages pass on. */
-LANEWISE void move_mean(int n, const Observation *today, Step *step, Pack *mean) {
+LANEWISE void move_mean(int n, const Observation *today, const Drift *drift, Step *step,
+                        double *mean) {
     step_undelayed(n, step, mean);
-    mean[Z] += step->echo_gained * (today->guided ? today->assumed : today->mean);
+    mean[Z] += step->echo_gained * drift->echoed;
     EACH (k, n - FIRST_STAGE) {
-        Pack arriving = mean[k ? FIRST_STAGE + k - 1 : X] - mean[FIRST_STAGE + k];
-        pack_exp(&arriving);
-        arriving *= 1 - today->staying[k];
-        Pack total = today->staying[k] + arriving;
+        double ahead = mean[k ? FIRST_STAGE + k - 1 : X] - mean[FIRST_STAGE + k];
+        double arriving = vector_exp(ahead) * (1 - today->staying[k]);
+        double total = today->staying[k] + arriving;
         step->passed[k] = arriving / total;
-        pack_log(&total);
-        mean[FIRST_STAGE + k] += total;
+        mean[FIRST_STAGE + k] += vector_log(total);
     }
 }
 
-LANEWISE void add_noise(int n, const Motion *motion, int pack, const Observation *today,
-                        const Step *step, Matrix *covariance) {
-    double fade = 1 / larger(today->echo_days, 1);
-    double unexplained = larger(1 - today->echo_variance * today->precision, 0);
-    Pack level = motion->level_variance.pack[pack] + today->jump_variance +
-                 motion->lurch_variance.pack[pack] * today->scarcity + today->step_variance;
+LANEWISE void add_noise(int n, const Motion *motion, int lane, const Observation *today,
+                        const Drift *drift, const Step *step, Matrix *covariance) {
+    double level = motion->level_variance.lane[lane] + today->jump_variance +
+                   motion->lurch_variance.lane[lane] * today->scarcity + today->step_variance;
     covariance->at[X][X] += level;
-    covariance->at[Y][Y] += motion->trend_variance.pack[pack];
-    covariance->at[Z][Z] +=
-        motion->echoes.pack[pack] * (fade * fade * unexplained * today->echo_variance) +
-        motion->shift_variance.pack[pack] + today->shift_variance;
-    Pack reach[STAGES]; /* of the level noise, on its first day */
+    covariance->at[Y][Y] += motion->trend_variance.lane[lane];
+    covariance->at[Z][Z] += motion->echoes.lane[lane] * drift->echo_variance +
+                            motion->shift_variance.lane[lane] + today->shift_variance;
+    double reach[STAGES]; /* of the level noise, on its first day */
     EACH (k, n - FIRST_STAGE) {
         int i = FIRST_STAGE + k;
         reach[k] = k ? step->passed[k] * reach[k - 1] : step->passed[k];
@@ -74,24 +69,25 @@ LANEWISE void add_noise(int n, const Motion *motion, int pack, const Observation
     }
 }
 
-LANEWISE void predict_pack(int n, const PerLane *states, const Motion *motion, int pack,
-                           const Observation *today, PerLane *tomorrow) {
+LANEWISE void predict_lane(int n, int lane, const PerLane *states, const Motion *motion,
+                           const Observation *today, const Drift *drift, PerLane *tomorrow) {
     State s;
     Step step;
-    state_load(n, (const Pack *)states + pack, MOST_PACKS, &s);
-    find_step(motion, pack, today, &step);
-    move_mean(n, today, &step, s.mean);
+    lane_load(n, states, lane, &s);
+    find_step(motion, lane, drift, &step);
+    move_mean(n, today, drift, &step, s.mean);
     EACH (k, n - FIRST_STAGE)
-        tomorrow[passed_entry(n) + k].pack[pack] = step.passed[k];
+        tomorrow[passed_entry(n) + k].lane[lane] = step.passed[k];
     step_matrix(n, &step, false, &s.covariance);
-    add_noise(n, motion, pack, today, &step, &s.covariance);
-    state_store(n, &s, (Pack *)tomorrow + pack, MOST_PACKS);
+    add_noise(n, motion, lane, today, drift, &step, &s.covariance);
+    lane_store(n, &s, tomorrow, lane);
 }
 
 VECTORISED static void predict_lanes(const PerLane *states, const Motion *motion,
                                      const Observation *today, PerLane *tomorrow) {
-    for (int pack = 0; pack < motion->packs; pack++)
-        SIZED(predict_pack, motion->members, states, motion, pack, today, tomorrow);
+    Observation day = *today;
+    Drift drift = drift_of(today);
+    ON_LANES(predict_lane, motion->members, motion->packs, states, motion, &day, &drift, tomorrow)
 }
 
 void kalman_predict(const PerLane *states, const Motion *motion, const Observation *today,

@@ -2,15 +2,7 @@
 #ifndef WALK_MIXTURE_DENSITY_H
 #define WALK_MIXTURE_DENSITY_H
 
-#include "base/vector.h"
-#include "maths/walk/mixture.h"
-
-/* Private: the parts that matter, each as height 2^-(scale (log R - centre - mean))^2. */
-typedef struct {
-    int count;
-    double centre, far;
-    float mean[MOST_PARTS + VECTOR], scale[MOST_PARTS + VECTOR], height[MOST_PARTS + VECTOR];
-} Bells;
+#include "maths/walk/bells.h"
 
 /* Up to `r_max`, given the mixture's `mean`. It integrates to 1 if nothing lies beyond that, and
  * borrows `bells`. */

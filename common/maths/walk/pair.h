@@ -4,19 +4,24 @@
 
 #include "maths/walk/state.h"
 
-enum { MOST_PAIRS = PACK / 2 };
+enum { MOST_PAIRS = MOST_PACKS };
 
-/* Several pairs are one stored state (state.h) of one pack, followed by an entry with each lane's
- * share of its pair's weight. Lane i is a trunk, and lane i + MOST_PAIRS its branch. */
-static inline int share_entry(int members) {
-    return entry_count(members);
-}
+/* Stored states (state.h) with a lane for each pair, and each state's share of its pair's weight.
+ */
+typedef struct {
+    _Alignas(32) double share[MOST_PAIRS];
+    double entries[MOST_ENTRIES][MOST_PAIRS];
+} Halves;
 
-/* Both lanes of each pair in `merged` get the state with that pair's mean and covariance. */
-void pairs_merge(int members, const Pack *pairs, Pack *merged);
+typedef struct {
+    Halves trunks, branches;
+} Pairs;
+
+/* Gives the state that has each pair's mean and covariance. */
+void pairs_merge(int members, const Pairs *pairs, Halves *merged);
 
 /* `pairs` were merged, and each merged state then branched again. This turns the `news` about those
- * lanes (smoother.h), with their smoothed shares, into the same for the lanes of `pairs`. */
-void pairs_unmerge(int members, const Pack *pairs, Pack *news);
+ * (smoother.h), with their smoothed shares, into the same for `pairs`. */
+void pairs_unmerge(int members, const Pairs *pairs, Pairs *news);
 
 #endif

@@ -88,8 +88,8 @@ static void blur_day(const Redating *redating, const Blur *blur, size_t day, Mix
         Normal part = k < 0 ? redating->moments[other] : later_moments(redating, day, other);
         double gap = (part.mean - redating->moments[day].mean) / k;
         part.variance += gap * gap / 12; /* so that a ramp is not drawn as a row of peaks */
-        log_r->part[log_r->count] = part;
-        total += log_r->weight[log_r->count++] = blur->weight[abs(k)];
+        mixture_add(log_r, blur->weight[abs(k)], part);
+        total += blur->weight[abs(k)];
     }
     for (int i = 0; i < log_r->count; i++)
         log_r->weight[i] /= total;

@@ -2,23 +2,23 @@
 
 #include "maths/walk/step.h"
 
-LANEWISE void unpredict_pack(int n, const PerLane *tomorrow, const Motion *motion, int pack,
-                             const Observation *today, PerLane *news) {
+LANEWISE void unpredict_lane(int n, int lane, const PerLane *tomorrow, const Motion *motion,
+                             const Drift *drift, PerLane *news) {
     State later;
     Step step;
-    find_step(motion, pack, today, &step);
+    find_step(motion, lane, drift, &step);
     EACH (k, n - FIRST_STAGE)
-        step.passed[k] = tomorrow[passed_entry(n) + k].pack[pack];
-    state_load(n, (const Pack *)news + pack, MOST_PACKS, &later);
+        step.passed[k] = tomorrow[passed_entry(n) + k].lane[lane];
+    lane_load(n, news, lane, &later);
     step_back(n, &step, later.mean);
     step_matrix(n, &step, true, &later.covariance);
-    state_store(n, &later, (Pack *)news + pack, MOST_PACKS);
+    lane_store(n, &later, news, lane);
 }
 
 VECTORISED static void unpredict_lanes(const PerLane *tomorrow, const Motion *motion,
                                        const Observation *today, PerLane *news) {
-    for (int pack = 0; pack < motion->packs; pack++)
-        SIZED(unpredict_pack, motion->members, tomorrow, motion, pack, today, news);
+    Drift drift = drift_of(today);
+    ON_LANES(unpredict_lane, motion->members, motion->packs, tomorrow, motion, &drift, news)
 }
 
 void smoother_unpredict(const PerLane *tomorrow, const Motion *motion, const Observation *today,
@@ -27,30 +27,30 @@ void smoother_unpredict(const PerLane *tomorrow, const Motion *motion, const Obs
 }
 
 LANEWISE void smooth_member(int n, const State *now, const State *later, int member,
-                            PerLane *states, int pack) {
-    const Pack *row = now->covariance.at[member];
-    Pack bent[DELAYED], mean = now->mean[member], variance = row[member];
+                            PerLane *states, int lane) {
+    const double *row = now->covariance.at[member];
+    double bent[DELAYED], mean = now->mean[member], variance = row[member];
     apply(n, &later->covariance, row, bent);
     EACH (i, n) {
         mean += row[i] * later->mean[i];
         variance -= row[i] * bent[i];
     }
-    states[mean_entry(member)].pack[pack] = mean;
-    states[covariance_entry(member, member)].pack[pack] = variance;
+    states[mean_entry(member)].lane[lane] = mean;
+    states[covariance_entry(member, member)].lane[lane] = variance;
 }
 
-LANEWISE void unupdate_pack(int n, PerLane *states, int pack, const Observation *today,
+LANEWISE void unupdate_lane(int n, int lane, PerLane *states, const Observation *today,
                             PerLane *news) {
     int seen = observed_member(n);
     State now, later;
-    state_load(n, (const Pack *)states + pack, MOST_PACKS, &now);
-    state_load(n, (const Pack *)news + pack, MOST_PACKS, &later);
-    smooth_member(n, &now, &later, X, states, pack);
+    lane_load(n, states, lane, &now);
+    lane_load(n, news, lane, &later);
+    smooth_member(n, &now, &later, X, states, lane);
     if (seen != X)
-        smooth_member(n, &now, &later, seen, states, pack);
+        smooth_member(n, &now, &later, seen, states, lane);
 
-    Pack gain[DELAYED], bent[DELAYED];
-    Pack slope = states[news_entry(n)].pack[pack], bend = states[news_entry(n) + 1].pack[pack];
+    double gain[DELAYED], bent[DELAYED];
+    double slope = states[news_entry(n)].lane[lane], bend = states[news_entry(n) + 1].lane[lane];
     EACH (i, n)
         gain[i] = today->precision * (now.covariance.at[i][seen] - now.covariance.at[i][Z]);
     apply(n, &later.covariance, gain, bent);
@@ -70,13 +70,13 @@ LANEWISE void unupdate_pack(int n, PerLane *states, int pack, const Observation 
         curvature->at[i][Z] += bent[i];
         curvature->at[Z][i] += bent[i];
     }
-    state_store(n, &later, (Pack *)news + pack, MOST_PACKS);
+    lane_store(n, &later, news, lane);
 }
 
 VECTORISED static void unupdate_lanes(PerLane *states, const Motion *motion,
                                       const Observation *today, PerLane *news) {
-    for (int pack = 0; pack < motion->packs; pack++)
-        SIZED(unupdate_pack, motion->members, states, pack, today, news);
+    Observation day = *today;
+    ON_LANES(unupdate_lane, motion->members, motion->packs, states, &day, news)
 }
 
 void smoother_unupdate(PerLane *states, const Motion *motion, const Observation *today,

@@ -1,40 +1,27 @@
-/* The normal beliefs of eight filters at once, and the little matrix algebra that they need.
+/* One filter's normal belief, and the little matrix algebra that it needs.
  *
- * A Pack is eight numbers that are added and multiplied as one. Every function takes `n`, the
- * number of members in a state, and is inlined where that is a constant. */
+ * Every function takes `n`, the number of members in a state, and is inlined where that is a
+ * constant. Its loops then vanish, and a loop over many filters becomes vector instructions. */
 #ifndef WALK_STATE_H
 #define WALK_STATE_H
 
 #include "base/vector.h"
 #include "maths/delay/cascade.h"
 
+/* Filters run in lanes, which come in packs. */
 enum { PACK = 8, MOST_PACKS = 4, MOST_LANES = PACK * MOST_PACKS };
 
-typedef double Pack __attribute__((vector_size(PACK * sizeof(double)), aligned(64)));
-
-/* A number for each filter of a bank. */
-typedef union {
-    Pack pack[MOST_PACKS];
-    double lane[MOST_LANES];
+typedef struct {
+    _Alignas(64) double lane[MOST_LANES];
 } PerLane;
 
-LANEWISE void pack_exp(Pack *x) {
-    double *lanes = (double *)x;
-#pragma omp simd
-    for (int i = 0; i < PACK; i++)
-        lanes[i] = vector_exp(lanes[i]);
+LANEWISE double pack_sum(const double *x) {
+    return ((x[0] + x[4]) + (x[2] + x[6])) + ((x[1] + x[5]) + (x[3] + x[7]));
 }
 
-LANEWISE void pack_log(Pack *x) {
-    double *lanes = (double *)x;
-#pragma omp simd
-    for (int i = 0; i < PACK; i++)
-        lanes[i] = vector_log(lanes[i]);
-}
-
-LANEWISE double pack_sum(const Pack *x) {
-    return (((*x)[0] + (*x)[4]) + ((*x)[2] + (*x)[6])) +
-           (((*x)[1] + (*x)[5]) + ((*x)[3] + (*x)[7]));
+LANEWISE double pack_largest(const double *x) {
+    return larger(larger(larger(x[0], x[4]), larger(x[2], x[6])),
+                  larger(larger(x[1], x[5]), larger(x[3], x[7])));
 }
 
 /* The members of a state, which kalman.h explains, and how many there are. */
@@ -46,12 +33,23 @@ enum { PLAIN = FIRST_STAGE, DELAYED = FIRST_STAGE + STAGES };
 #define SIZED(function, n, ...)                                                                    \
     ((n) == PLAIN ? function(PLAIN, __VA_ARGS__) : function(DELAYED, __VA_ARGS__))
 
+/* Calls function(n, lane, ...) for the lanes of that many packs. */
+#define ON_LANES(function, n, packs, ...)                                                          \
+    for (int first = 0; first < (packs)*PACK; first += PACK)                                       \
+        if ((n) == PLAIN) {                                                                        \
+            _Pragma("omp simd") for (int i = 0; i < PACK; i++)                                     \
+                function(PLAIN, first + i, __VA_ARGS__);                                           \
+        } else {                                                                                   \
+            _Pragma("omp simd") for (int i = 0; i < PACK; i++)                                     \
+                function(DELAYED, first + i, __VA_ARGS__);                                         \
+        }
+
 typedef struct {
-    Pack at[DELAYED][DELAYED];
+    double at[DELAYED][DELAYED];
 } Matrix;
 
 typedef struct {
-    Pack mean[DELAYED];
+    double mean[DELAYED];
     Matrix covariance;
 } State;
 
@@ -70,8 +68,8 @@ LANEWISE int entry_count(int n) {
     return mean_entry(n);
 }
 
-/* The entries are `stride` packs apart. */
-LANEWISE void state_load(int n, const Pack *entries, int stride, State *state) {
+/* The entries are `stride` apart. */
+LANEWISE void state_load(int n, const double *entries, int stride, State *state) {
     EACH (i, n) {
         state->mean[i] = entries[stride * mean_entry(i)];
         EACH (j, n)
@@ -79,7 +77,7 @@ LANEWISE void state_load(int n, const Pack *entries, int stride, State *state) {
     }
 }
 
-LANEWISE void state_store(int n, const State *state, Pack *entries, int stride) {
+LANEWISE void state_store(int n, const State *state, double *entries, int stride) {
     EACH (i, n) {
         entries[stride * mean_entry(i)] = state->mean[i];
         EACH (j, i + 1)
@@ -87,8 +85,16 @@ LANEWISE void state_store(int n, const State *state, Pack *entries, int stride) 
     }
 }
 
+LANEWISE void lane_load(int n, const PerLane *entries, int lane, State *state) {
+    state_load(n, (const double *)entries + lane, MOST_LANES, state);
+}
+
+LANEWISE void lane_store(int n, const State *state, PerLane *entries, int lane) {
+    state_store(n, state, (double *)entries + lane, MOST_LANES);
+}
+
 /* out = m v */
-LANEWISE void apply(int n, const Matrix *m, const Pack *v, Pack *out) {
+LANEWISE void apply(int n, const Matrix *m, const double *v, double *out) {
     EACH (i, n) {
         out[i] = m->at[i][0] * v[0];
         EACH (j, n - 1)
@@ -104,10 +110,10 @@ LANEWISE void add_matrix(int n, Matrix *m, double scale, const Matrix *other) {
 }
 
 /* m += scale v v' */
-LANEWISE void add_outer(int n, Matrix *m, const Pack *scale, const Pack *v) {
+LANEWISE void add_outer(int n, Matrix *m, double scale, const double *v) {
     EACH (i, n)
         EACH (j, i + 1)
-            m->at[j][i] = m->at[i][j] += *scale * v[i] * v[j];
+            m->at[j][i] = m->at[i][j] += scale * v[i] * v[j];
 }
 
 #endif

@@ -75,8 +75,8 @@ static void take_in(Walk *walk, size_t t) {
     const Curve *curve = &walk->curves[t];
     Day *day = &walk->day[t];
 
-    double weight[MOST_WAYS], log_scale;
-    weigh_ways(bank, standing_before(day), weight);
+    const double *weight = weight_before(bank, day);
+    double log_scale;
     Normal expected = reported_moments(bank, &day->lanes, weight, true);
     Observation *seen = &day->observation;
     *seen = observation_fit(curve, expected, &walk->trace, &log_scale);
@@ -144,19 +144,18 @@ static void judge(Walk *walk, size_t t, Verdict *verdict) {
     if (!has_estimate(walk, latest))
         return;
     verdict->flags = 0;
-    verdict->sigma = 0;
-    double weight[MOST_WAYS];
-    weigh_ways(bank, day->standing, weight);
-    for (int w = 0; w < bank->count; w++)
-        verdict->sigma += weight[w] * bank->sigma[w];
-    mix_lanes(bank, &day->lanes, weight, &verdict->log_r);
+    double sigmas[MOST_WAYS];
+    for (int w = 0; w < MOST_WAYS; w++)
+        sigmas[w] = day->weight[w] * bank->sigma[w];
+    verdict->sigma = vector_total(sigmas);
+    mix_lanes(bank, day, &verdict->log_r);
     if (walk->settings->past_only)
         weigh_ending(walk, t);
     if (ending_mix(&walk->ending, t, &verdict->log_r))
         verdict->flags |= FLAG_ABRUPT;
     if (walk->settings->delay)
         verdict->by_report = ending_mix_reported(
-            &walk->ending, t, reported_moments(bank, &day->lanes, weight, false));
+            &walk->ending, t, reported_moments(bank, &day->lanes, day->weight, false));
     if (is_cut_short(&walk->curves[latest], &verdict->log_r))
         verdict->flags |= FLAG_EDGE;
 }
