@@ -72,6 +72,11 @@ typedef struct {
     const Report *reports;
     size_t count;
     const double *ceilings; /* running totals; see ceiling */
+    /* The story in which all reports are real from the last disturbance on, as far as it is told.
+     */
+    size_t told;
+    Filter *before;     /* each report */
+    double *likelihood; /* of each */
 } Scout;
 
 /* The counts that a story puts in the history's place, from the day `first` on. */
@@ -167,17 +172,37 @@ static double ceiling(const Scout *scout, size_t first, size_t end) {
     return scout->ceilings[end] - scout->ceilings[first];
 }
 
-/* Of the reports from `first` up to `end`, all real. The first must carry on from before unless
- * `may_jump`. Gives up, with -INFINITY, once it cannot pass `least`. */
-static double hear(const Scout *scout, Filter filter, const Mending *mending, size_t first,
-                   size_t end, bool may_jump, double least) {
+static const Mending UNMENDED;
+
+/* Goes on with the story in which all is real, up to report `end`. */
+static void believe_until(Scout *scout, size_t end) {
+    for (size_t i = scout->told; i < end; scout->told = ++i) {
+        const Report *report = &scout->reports[i];
+        scout->before[i + 1] = scout->before[i];
+        scout->likelihood[i] = believe(&scout->before[i + 1], report,
+                                       exposure_of(scout->setting, &UNMENDED, report), true);
+    }
+}
+
+static double loglik_if_real(Scout *scout, size_t first, size_t end) {
     double loglik = 0;
-    for (size_t i = first; i < end; i++, may_jump = true) {
+    believe_until(scout, end);
+    for (size_t i = first; i < end; i++)
+        loglik += log(scout->likelihood[i]);
+    return loglik;
+}
+
+/* Of the reports from `first` up to `end`, which are real and carry on from before a disturbance.
+ * Gives up, with -INFINITY, once it cannot pass `least`. */
+static double hear(const Scout *scout, Filter filter, const Mending *mending, size_t first,
+                   size_t end, double least) {
+    double loglik = 0;
+    for (size_t i = first; i < end; i++) {
         if (loglik + ceiling(scout, i, end) < least)
             return -INFINITY;
         const Report *report = &scout->reports[i];
         loglik +=
-            log(believe(&filter, report, exposure_of(scout->setting, mending, report), may_jump));
+            log(believe(&filter, report, exposure_of(scout->setting, mending, report), i > first));
     }
     return loglik;
 }
@@ -259,13 +284,12 @@ static double run_loglik(double earlier, double surplus) {
 }
 
 /* How many reports from `first` on are disturbed. */
-static size_t judge(const Scout *scout, Filter filter, size_t first) {
+static size_t judge(Scout *scout, size_t first) {
+    Filter filter = scout->before[first];
     const Report *reports = scout->reports;
     Mending mending = {.first = reports[first].first};
     size_t end = end_of_witnesses(scout, first), length = 0;
-    double best = reports[first].holiday
-                      ? -INFINITY
-                      : hear(scout, filter, &mending, first, end, true, -INFINITY);
+    double best = reports[first].holiday ? -INFINITY : loglik_if_real(scout, first, end);
     double real = best, factor = 0, surplus = 0;
     double earlier = cases_before(scout->setting->history, mending.first);
     double loglik = log(DISTURBANCE_CHANCE * (double)reports[first].days);
@@ -282,7 +306,7 @@ static size_t judge(const Scout *scout, Filter filter, size_t first) {
             continue;
         double story = loglik + (open ? 0 : log(1 - LASTING)) +
                        (last > first ? run_loglik(earlier, surplus) : 0);
-        story += hear(scout, filter, &mending, last + 1, end, false, best - story);
+        story += hear(scout, filter, &mending, last + 1, end, best - story);
         if (story > best) {
             best = story;
             bool sure = reports[first].holiday || (factor > 1 && story > real + BEYOND_DOUBT);
@@ -327,20 +351,28 @@ static double *ceilings_of(const Report *reports, size_t count) {
 }
 
 bool find_disturbances(const Setting *setting, Report *reports, size_t count) {
-    static const Mending NONE;
     double *ceilings = ceilings_of(reports, count);
-    const Scout scout = {setting, reports, count, ceilings};
-    Filter filter = {.r = 1, .variance = 1, .usual = {0.5, 0.4, 0.1}};
+    Scout scout = {setting,
+                   reports,
+                   count,
+                   ceilings,
+                   .before = reallocate(NULL, count + 1, sizeof(Filter)),
+                   .likelihood = reallocate(NULL, count, sizeof(double))};
+    scout.before[0] = (Filter){.r = 1, .variance = 1, .usual = {0.5, 0.4, 0.1}};
     bool any = false;
     for (size_t i = 0; i < count;) {
-        double exposure = exposure_of(setting, &NONE, &reports[i]);
-        bool suspect = reports[i].holiday || is_surprising(&filter, &reports[i], exposure);
-        size_t length = suspect ? judge(&scout, filter, i) : 0;
-        if (length == 0)
-            believe(&filter, &reports[i++], exposure, true);
-        for (any |= length > 0; length > 0; length--)
-            mend(setting, &filter, &reports[i++]);
+        believe_until(&scout, i + 1);
+        double exposure = exposure_of(setting, &UNMENDED, &reports[i]);
+        bool suspect = reports[i].holiday || is_surprising(&scout.before[i], &reports[i], exposure);
+        size_t length = suspect ? judge(&scout, i) : 0;
+        any |= length > 0;
+        for (i += length == 0; length > 0; length--, scout.told = ++i) {
+            scout.before[i + 1] = scout.before[i];
+            mend(setting, &scout.before[i + 1], &reports[i]);
+        }
     }
     free(ceilings);
+    free(scout.before);
+    free(scout.likelihood);
     return any;
 }
