@@ -88,14 +88,8 @@ static void score_region(const Region *region, Rows *rows) {
     count_warnings_add(&warnings, region, &counts,
                        format.model == &robust_model || format.model == &rates_model);
     Curve *curves = likelihood_curves(format.model, &counts, &settings);
-    Grid scratch = {0};
-    for (size_t day = 0; day < counts.days; day++) {
-        if (remembers)
-            put_text(cell(rows), buffer_text(&interval.form));
-        put_curve(rows, &curves[day], &format, &scratch);
-        rows_end(rows, region, day, curves[day].flags);
-    }
-    grid_free(&scratch);
+    Text form = buffer_text(&interval.form);
+    put_curves(rows, region, curves, &format, remembers ? &form : NULL);
     curves_free(curves, counts.days);
     counts_free(&counts);
 }

@@ -8,6 +8,7 @@
 #include "plumbing/formats/quantile_columns.h"
 #include "plumbing/options/command.h"
 #include "plumbing/stream/stage.h"
+#include "plumbing/text/number_list.h"
 #include "reading/settings/generation_option.h"
 
 static const struct {
@@ -63,6 +64,8 @@ static const char *const COLUMNS[] = {"mode",  "mean",  "median",   "lower",
 static const char *const GROWTH_COLUMNS[] = {"growth_rate", "growth_lower", "growth_upper",
                                              "doubling_days", "trend"};
 
+enum { MODE, MEAN, MEDIAN, LOWER, UPPER, LEVEL, ABOVE, ESTIMATES };
+
 enum { GROWTH_DIGITS = 4, DOUBLING_DIGITS = 3 };
 
 static GenerationChoice generation;
@@ -80,10 +83,11 @@ static struct {
     size_t count, day[BATCH];
     Grid density[BATCH];
     Distribution r;
-    PerDensity mode, mean, above, quantile[MOST_QUANTILES];
-    struct Estimates {
+    Estimates of_r[ESTIMATES];
+    PerDensity quantile[MOST_QUANTILES];
+    struct {
         PerDensity median, lower, upper;
-    } of_r, at_stated;
+    } at_stated;
 } batch;
 
 /* Takes the next batch from the days before `end`, and returns the first day that it leaves. */
@@ -96,22 +100,29 @@ static size_t read_batch(const Region *region, size_t day, size_t end) {
     return day;
 }
 
-static void estimate(struct Estimates *estimates) {
+static void estimate(double *median, double *lower, double *upper) {
     batch_fit(&batch.r, batch.density, batch.count);
-    batch_quantiles(&batch.r, 0.5, estimates->median);
-    INTERVALS[interval].find(&batch.r, level, estimates->lower, estimates->upper);
+    batch_quantiles(&batch.r, 0.5, median);
+    INTERVALS[interval].find(&batch.r, level, lower, upper);
 }
 
 static void summarize_batch(const Region *region) {
-    estimate(&batch.of_r);
-    batch_modes(&batch.r, batch.mode);
-    batch_means(&batch.r, batch.mean);
-    batch_above(&batch.r, 1, batch.above);
-    for (size_t i = 0; i < batch.count; i++)
-        batch.above[i] = round(batch.above[i] * 1e5) / 1e5;
+    Estimates *r = batch.of_r;
+    estimate(r[MEDIAN].value, r[LOWER].value, r[UPPER].value);
+    batch_modes(&batch.r, r[MODE].value);
+    batch_means(&batch.r, r[MEAN].value);
+    batch_above(&batch.r, 1, r[ABOVE].value);
+    for (size_t i = 0; i < batch.count; i++) {
+        r[LEVEL].value[i] = level;
+        r[ABOVE].value[i] = (int)(r[ABOVE].value[i] * 1e5 + 0.5) / 1e5;
+        batch.at_stated.median[i] = r[MEDIAN].value[i];
+        batch.at_stated.lower[i] = r[LOWER].value[i];
+        batch.at_stated.upper[i] = r[UPPER].value[i];
+    }
+    for (int column = 0; column < ESTIMATES; column++)
+        spell_estimates(&r[column]);
     for (size_t q = 0; q < quantiles.count; q++)
         batch_quantiles(&batch.r, quantiles.items[q].probability, batch.quantile[q]);
-    batch.at_stated = batch.of_r;
     if (!has_stated)
         return;
     /* Another generation interval gives another R but the same growth, so neither that nor what is
@@ -120,28 +131,26 @@ static void summarize_batch(const Region *region) {
         Row row = region_row(region, batch.day[i]);
         read_density(&row, stated, &batch.density[i]);
     }
-    estimate(&batch.at_stated);
+    estimate(batch.at_stated.median, batch.at_stated.lower, batch.at_stated.upper);
 }
 
 static void put_growth(Rows *rows, size_t i) {
-    const struct Estimates *r = &batch.at_stated;
-    double rate = growth_of_r(growth, r->median[i]);
-    double lower = growth_of_r(growth, r->lower[i]), upper = growth_of_r(growth, r->upper[i]);
+    double rate = growth_of_r(growth, batch.at_stated.median[i]);
+    double lower = growth_of_r(growth, batch.at_stated.lower[i]);
+    double upper = growth_of_r(growth, batch.at_stated.upper[i]);
     put_number(cell(rows), rate, GROWTH_DIGITS);
     put_number(cell(rows), lower, GROWTH_DIGITS);
     put_number(cell(rows), upper, GROWTH_DIGITS);
     put_number(cell(rows), doubling_days(rate, lower, upper), DOUBLING_DIGITS);
-    put_string(cell(rows), trend_word(batch.above[i]));
+    put_string(cell(rows), trend_word(batch.of_r[ABOVE].value[i]));
 }
 
 static void put_summary(Rows *rows, const Region *region, size_t i) {
-    double lower = batch.of_r.lower[i], upper = batch.of_r.upper[i];
-    const double values[] = {batch.mode[i], batch.mean[i], batch.of_r.median[i],
-                             lower,         upper,         level};
+    double lower = batch.of_r[LOWER].value[i], upper = batch.of_r[UPPER].value[i];
     int digits = digits_to_resolve(upper, upper - lower);
-    for (size_t v = 0; v < LENGTH(values); v++)
-        put_number(cell(rows), values[v], digits);
-    put_number(cell(rows), batch.above[i], ESTIMATE_DIGITS);
+    for (int column = 0; column < ABOVE; column++)
+        put_estimate(cell(rows), &batch.of_r[column], i, digits);
+    put_estimate(cell(rows), &batch.of_r[ABOVE], i, ESTIMATE_DIGITS);
     for (size_t q = 0; q < quantiles.count; q++)
         put_number(cell(rows), batch.quantile[q][i], digits);
     if (with_growth)

@@ -54,7 +54,32 @@ START_TEST(empty_and_long_items_are_left_to_the_caller) {
     }
 }
 
+START_TEST(estimates_are_spelt_as_any_number_is) {
+    static const double ODD[VECTOR] = {0,    1,   0.1,  0.0999999, 0.9999996, 9.999996,
+                                       10,   NAN, -1,   1e30,      0.1000004, 1.000004,
+                                       0.95, 2.5, 1e-9, 9.99999};
+    Buffer spelt = {0}, plain = {0};
+    for (size_t trial = 0; trial < TRIALS; trial++) {
+        Estimates estimates;
+        for (size_t i = 0; i < VECTOR; i++) {
+            double value = pow(10, 3 * random_unit() - 1.5);
+            estimates.value[i] = trial == 0 ? ODD[i] : i % 2 ? value : round(value * 100) / 100;
+        }
+        spell_estimates(&estimates);
+        for (size_t i = 0; i < VECTOR; i++) {
+            int digits = ESTIMATE_DIGITS + (trial % 8 == 7);
+            spelt.length = plain.length = 0;
+            put_estimate(&spelt, &estimates, i, digits);
+            put_number(&plain, estimates.value[i], digits);
+            ck_assert_str_eq(buffer_string(&spelt), buffer_string(&plain));
+        }
+    }
+    buffer_free(&spelt);
+    buffer_free(&plain);
+}
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, estimates_are_spelt_as_any_number_is);
     tcase_add_test(tests, a_list_of_any_length_is_read_whole);
     tcase_add_test(tests, one_stray_byte_anywhere_is_noticed);
     tcase_add_test(tests, empty_and_long_items_are_left_to_the_caller);

@@ -12,11 +12,12 @@ typedef struct {
     double r_max, r_step;
 } CurveFormat;
 
-/* Adds the names of the columns that put_curve gives cells for. */
+/* Adds the names of the columns that put_curves gives cells for. */
 void name_written_curve_columns(Strings *names, const CurveFormat *format);
 
-/* `scratch` is working memory. */
-void put_curve(Rows *rows, Curve *curve, const CurveFormat *format, Grid *scratch);
+/* Writes the region's rows. Each starts with the cell `first`, unless that is NULL. */
+void put_curves(Rows *rows, const Region *region, Curve *curves, const CurveFormat *format,
+                const Text *first);
 
 /* Adds the names of all the columns that any model has. */
 void name_all_curve_columns(Strings *names);
