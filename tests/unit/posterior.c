@@ -193,7 +193,7 @@ START_TEST(days_that_are_sketched_together_keep_their_own_curves) {
     Curve curves[DAYS];
     double medians[DAYS];
     for (size_t day = 0; day < DAYS; day++) {
-        double exposure = 30 * pow(1e6, random_unit());
+        double exposure = 1000 * pow(1e5, random_unit());
         curves[day] = (Curve){.model = day % 11 == 5 ? NULL
                                        : day % 7 < 4 ? &growth_model
                                                      : &renewal_model,
