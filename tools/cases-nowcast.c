@@ -132,12 +132,14 @@ static void write_cases(RevisionReader *reader, RevisedRegion *region) {
 
 static void predict_region(Predictions *predictions, RevisedRegion *region) {
     Completion *completions = complete(region);
+    predictions->rates = region->rates;
     unknown_totals += put_nowcast_predictions(predictions, region, sum, completions);
     free(completions);
 }
 
 static void write_predictions(RevisionReader *reader, RevisedRegion *region) {
-    Predictions predictions = predictions_open(level, quantiles);
+    bool has_unit = strings_find(further_columns(reader), text_of("unit")) >= 0;
+    Predictions predictions = predictions_open(level, quantiles, has_unit);
     while (revision_reader_next(reader, region))
         predict_region(&predictions, region);
     predictions_close(&predictions);
@@ -194,7 +196,8 @@ static void complete_region(const Region *region, Rows *rows) {
 }
 
 static void predict_regions(Table *table) {
-    Predictions predictions = predictions_open(level, quantiles);
+    Predictions predictions =
+        predictions_open(level, quantiles, table_column(table, "unit") != NO_COLUMN);
     Regions *regions = regions_open(table);
     Region region = {0};
     while (regions_next(regions, &region)) {

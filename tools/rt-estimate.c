@@ -3,6 +3,7 @@
 #include "plumbing/formats/quantile_columns.h"
 #include "plumbing/options/command.h"
 #include "plumbing/options/pipeline.h"
+#include "plumbing/stream/replay.h"
 #include "plumbing/stream/stage.h"
 #include "reading/settings/generation_option.h"
 #include "reading/settings/holidays.h"
@@ -14,6 +15,7 @@ static const char *const INTERVALS[] = {"hdi", "equal", NULL};
 enum { USEFUL_THREADS = 4 };
 
 static bool explain;
+static const char *holidays_path;
 
 /* The stages' options are checked here, and then passed on as they were typed. */
 static struct {
@@ -33,7 +35,7 @@ static const Option OPTIONS[] = {
     {"completeness", "LIST", NULL, "the same by known shares, newest first: 0.4,0.75,0.9",
      .list = &checked.list},
     {POOL_OPTION(&checked.text)},
-    {HOLIDAYS_OPTION(&checked.text)},
+    {HOLIDAYS_OPTION(&holidays_path)},
     {"trust-counts", .flag = &checked.flag, .excludes = "holidays",
      .help = "a carefully counted outbreak: no day is a reporting artefact"},
     {"rates", .flag = &checked.flag,
@@ -81,19 +83,27 @@ static const Command COMMAND = {
                 "rt-summarize rt-report",
 };
 
+static void share_holidays(Pipeline *pipeline, Replay *holidays) {
+    if (holidays->piped)
+        pipeline_set(pipeline, "holidays", replay_path(holidays));
+}
+
 int main(int argc, char **argv) {
     Strings files = command_parse(&COMMAND, argc, argv);
     if (!command_given("disease") && !command_given("generation-interval"))
         fail_usage("R depends on the disease; give --disease NAME (see --disease list) or "
                    "--generation-interval FORM");
 
+    Replay holidays = replay_open(explain ? NULL : holidays_path);
     Pipeline pipeline = pipeline_open(argv[0]);
     pipeline_add(&pipeline, "cases-clean", "rates denominator pool quiet");
     if (command_has_files())
         pipeline_add_files(&pipeline, files);
     pipeline_add(&pipeline, "cases-nowcast", "incomplete completeness holidays level quiet");
+    share_holidays(&pipeline, &holidays);
     pipeline_add(&pipeline, "cases-repair",
                  "holidays trust-counts denominator denominator-power quiet");
+    share_holidays(&pipeline, &holidays);
     pipeline_add(&pipeline, "rt-likelihood --model robust",
                  "disease generation-interval trust-counts denominator denominator-power quiet");
     pipeline_add(&pipeline, command_given("pool") ? "rt-pool" : "rt-posterior --method walk",
@@ -105,5 +115,6 @@ int main(int argc, char **argv) {
 
     int status = explain ? pipeline_explain(&pipeline) : pipeline_run(&pipeline);
     pipeline_free(&pipeline);
+    replay_free(&holidays);
     return status;
 }

@@ -231,6 +231,10 @@ load cases-clean
     done
     lines day,new_cases,imported 1,4,1 >first.csv
     lines day,new_cases 2,4 >second.csv
-    same "$(clean first.csv second.csv | cut -f3,6)" "$(lines cases 4 4)"
+    for order in 'first.csv second.csv' 'second.csv first.csv'; do
+        read -ra files <<<"$order"
+        same "$(clean "${files[@]}" | cut -f3,6)" "$(lines cases 4 4)"
+        noted "left out the column 'imported', as it is not in every file"
+    done
     same "$(lines day,local,imported 1,4,1 | clean --daily --cases-column local | cut -f3,6)" "$(lines cases 4)"
 }

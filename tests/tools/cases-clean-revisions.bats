@@ -139,6 +139,14 @@ FILLING=('01 01 10' '01 02 30' '01 03 32' '01 04 31' '02 02 8' '02 03 33' '02 04
     cases-clean --quiet --as-of-column issue --cumulative --denominator tests in.csv | holds 'tests == 10 * cases'
 }
 
+@test "a revision's denominator is shared over its days, and may be revised alone" {
+    march date,issue,cases,tests @7,@7,7,70 @14,@14,14,70 @21,@21,21,70 @14,@21,14,140 >in.csv
+    cases-clean --quiet --as-of-column issue --cumulative --denominator tests in.csv >revisions.tsv
+    same "$(pick cases tests <revisions.tsv | xargs)" '7 10 14 10 14 20 21 10'
+    cases-clean --quiet --denominator tests revisions.tsv | cmp - revisions.tsv
+    same "$(cases-nowcast --quiet revisions.tsv | pick tests | awk '{ sum += $1 } END { print sum }')" 280
+}
+
 @test "revised rates are samples of their days, unless they come every week" {
     samples() {
         { echo date,issue,rate; for day; do march "@$day,@30,1$day"; done; } |

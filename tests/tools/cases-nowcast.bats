@@ -50,6 +50,8 @@ HALVING='1 - 0.5 ^ (d + 1)'
     echo 118 >holidays
     cases-nowcast in | holds 'cases < 800' 'date == 118'
     cases-nowcast --holidays holidays in | holds 'near(cases, 1000, 50)' 'date == 118'
+    cmp <(rt-estimate --quiet --disease covid --holidays holidays in) \
+        <(rt-estimate --quiet --disease covid --holidays <(echo 118) in)
 }
 
 @test "a change in the delays is followed" {
@@ -172,6 +174,12 @@ HALVING='1 - 0.5 ^ (d + 1)'
     holds 'cases == "NA" && flags == "missing" && group == "x" && tests == "NA"' 'date == 30' <out
     holds 'cases == -5 && flags == "negative"' 'date == 20' <out
     holds 'tests == 120 && near(imported, cases / 4, 1e-6)' 'date == 60' <out
+}
+
+@test "predictions of rates say so" {
+    revisions 30 1000 "$HALVING" | sed '1s/$/\tunit/; 2,$s/$/\trate/' >in
+    cases-nowcast --predictions in | holds 'unit == "rate"'
+    cases-nowcast in | cut -f 1-5,11 | cases-nowcast --incomplete 2 --predictions | holds 'unit == "rate"'
 }
 
 @test "the unit of rates does not matter" {

@@ -92,7 +92,8 @@ fit() {
 
 @test "rows without a response, or with an omitted flag, still feed the lags" {
     panel 0 | rewrite "if (\$2 % 3 == 0) \$3 = \"NA\"; if (\$2 < 3) \$3 = 99; \$7 = \$2 < 3 ? \"a,warmup\" : \"-\"" |
-        sed '1s/$/\tflags/' | fit --omit-flags warmup 2>notes >out
+        sed '1s/$/\tflags/' | fit --omit-flags warmup,a,edge,fewcases 2>notes >out
+    same "$(grep -o "no estimate is flagged '.*'" notes)" "no estimate is flagged 'fewcases'"
     holds 'near(estimate, 0.5 - 0.05 * at, 1e-6)' 'kind == "lag"' <out
     holds 'estimate == 30 * 32' 'term == "rows"' <out
     grep -q 'dropped rows: 540 without median' notes

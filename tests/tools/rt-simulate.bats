@@ -101,6 +101,12 @@ daily() {
         "1.25 1.5 1.75 2 1.5 1 1"
 }
 
+@test "a factor beside r is said to be unused" {
+    tsv 'date r factor' '5 1 2' >s.tsv
+    rt-simulate --r 1 --initial 1 --days 9 --start 1 --schedule s.tsv 2>notes >/dev/null
+    grep -q 's.tsv has both r and factor' notes
+}
+
 @test "a faulty schedule is refused by line" {
     refused() {
         tsv "${@:2}" >s.tsv

@@ -40,13 +40,12 @@ static bool is_in_view(const View *view, Date date) {
 }
 
 RegionFans *fans_of(const Fans *fans, Text name) {
-    for (size_t i = fans->count; i-- > 0;) /* a row is usually of the last region */
-        if (text_is(name, fans->regions[i].name))
-            return &fans->regions[i];
-    return NULL;
+    int found = dictionary_find(&fans->names, name);
+    return found < 0 ? NULL : &fans->regions[found];
 }
 
 static RegionFans *add_region(Fans *fans, Text name, const Row *row) {
+    dictionary_add(&fans->names, name);
     fans->regions = reserve(fans->regions, &fans->capacity, fans->count + 1, sizeof *fans->regions);
     fans->regions[fans->count] =
         (RegionFans){.name = text_copy(name), .rates = row_holds_rates(row)};
@@ -219,4 +218,5 @@ void fans_free(Fans *fans) {
         free(region->name);
     }
     free(fans->regions);
+    dictionary_free(&fans->names);
 }

@@ -3,6 +3,7 @@
 #define CHART_FANS_H
 
 #include "pictures/chart/view.h"
+#include "plumbing/text/dictionary.h"
 
 /* Totals of `span` days, ending `step` days apart. */
 typedef struct {
@@ -37,6 +38,7 @@ typedef struct {
 typedef struct {
     RegionFans *regions;
     size_t count, capacity;
+    Dictionary names;
     double level; /* of the intervals; NAN if it is not stated, or varies */
 } Fans;
 

@@ -11,6 +11,7 @@ typedef struct {
     int *columns; /* by variable */
     int flags_column;
     Strings omitted_flags;
+    bool *met; /* for each of those */
     size_t omitted;
 } Reader;
 
@@ -18,10 +19,25 @@ static bool is_omitted(const Reader *reader, const Row *row) {
     if (reader->omitted_flags.count == 0)
         return false;
     Text rest = row_text(row, reader->flags_column);
-    for (Text word; text_split(&rest, ',', &word);)
-        if (strings_find(&reader->omitted_flags, word) >= 0)
-            return true;
-    return false;
+    bool omitted = false;
+    for (Text word; text_split(&rest, ',', &word);) {
+        int found = strings_find(&reader->omitted_flags, word);
+        if (found >= 0)
+            omitted = reader->met[found] = true;
+    }
+    return omitted;
+}
+
+/* A word that is none of ours may be the user's own, but then some row should have it. */
+static void account_for_flags(const Reader *reader) {
+    const Strings *words = &reader->omitted_flags;
+    for (size_t i = 0; i < words->count; i++)
+        if (!reader->met[i] && !parse_flags(text_of(words->items[i])))
+            note("warning: no estimate is flagged '%.*s'; check the spelling in --omit-flags",
+                 SHOWN(text_of(words->items[i])));
+    if (words->count > 0)
+        note("--omit-flags made %s missing in %zu row%s", reader->panel->variables.items[RESPONSE],
+             reader->omitted, plural(reader->omitted));
 }
 
 static void read_row(Reader *reader, const Row *row, PanelRegion *region, size_t day) {
@@ -82,8 +98,9 @@ void panel_read(Panel *panel, Table *table, Strings omitted_flags) {
     if (omitted_flags.count > 0)
         table_require(table, "flags", "leave out --omit-flags");
 
-    Reader reader = {panel, allocate(panel->variables.count, sizeof(int)),
-                     table_column(table, "flags"), omitted_flags, 0};
+    Reader reader = {
+        panel,         allocate(panel->variables.count, sizeof(int)), table_column(table, "flags"),
+        omitted_flags, allocate(omitted_flags.count, sizeof(bool)),   0};
     for (size_t variable = 0; variable < panel->variables.count; variable++)
         reader.columns[variable] = table_column(table, panel->variables.items[variable]);
     panel->dated = table_column(table, "date") != NO_COLUMN;
@@ -91,8 +108,7 @@ void panel_read(Panel *panel, Table *table, Strings omitted_flags) {
         read_days(&reader, table);
     else
         read_one_row_each(&reader, table, region_column);
-    if (omitted_flags.count > 0)
-        note("--omit-flags made %s missing in %zu row%s", panel->variables.items[RESPONSE],
-             reader.omitted, plural(reader.omitted));
+    account_for_flags(&reader);
+    free(reader.met);
     free(reader.columns);
 }

@@ -35,8 +35,8 @@ static Predictions open_stream(double level, Strings quantiles, bool recalls, bo
     return predictions;
 }
 
-Predictions predictions_open(double level, Strings quantiles) {
-    return open_stream(level, quantiles, false, false);
+Predictions predictions_open(double level, Strings quantiles, bool has_unit) {
+    return open_stream(level, quantiles, false, has_unit);
 }
 
 Predictions predictions_open_recalling(double level, Strings quantiles, bool has_unit) {

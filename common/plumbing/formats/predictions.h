@@ -1,5 +1,5 @@
 /* Writes a predictions stream to standard output:
- *     region origin date span median lower upper level [q0.025 ...] flags [recent [unit]]
+ *     region origin date span median lower upper level [q0.025 ...] flags [recent] [unit]
  * `lower` and `upper` leave equal tails. */
 #ifndef FORMATS_PREDICTIONS_H
 #define FORMATS_PREDICTIONS_H
@@ -35,9 +35,9 @@ typedef struct {
 } Predictions;
 
 /* Checks the list that QUANTILES_OPTION filled, and writes the header. */
-Predictions predictions_open(double level, Strings quantiles);
+Predictions predictions_open(double level, Strings quantiles, bool has_unit);
 
-/* The same, with the column `recent`, and `unit` if that is asked for. */
+/* The same, with the column `recent`. */
 Predictions predictions_open_recalling(double level, Strings quantiles, bool has_unit);
 
 /* Gives the next row's `recent`: the totals of the spans up to its origin, oldest first. */

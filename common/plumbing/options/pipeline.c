@@ -76,6 +76,16 @@ void pipeline_add_number(Pipeline *pipeline, const char *option, int value) {
     add_word(words, "", (Text){number, (size_t)(format_integer(number, value) - number)});
 }
 
+void pipeline_set(Pipeline *pipeline, const char *option, const char *value) {
+    Strings *words = &pipeline->stages[pipeline->count - 1];
+    for (size_t i = 1; i < words->count; i++)
+        if (strncmp(words->items[i - 1], "--", 2) == 0 &&
+            strcmp(words->items[i - 1] + 2, option) == 0) {
+            free((char *)words->items[i]);
+            words->items[i] = text_copy(text_of(value));
+        }
+}
+
 void pipeline_add_files(Pipeline *pipeline, Strings files) {
     for (size_t i = 0; i < files.count; i++) {
         bool like_an_option = files.items[i][0] == '-' && files.items[i][1];

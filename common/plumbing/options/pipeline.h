@@ -22,6 +22,9 @@ void pipeline_add(Pipeline *pipeline, const char *command, const char *options);
 /* Gives the stage last added an option that the user did not. */
 void pipeline_add_number(Pipeline *pipeline, const char *option, int value);
 
+/* In the stage last added, gives an option that was passed on another value. */
+void pipeline_set(Pipeline *pipeline, const char *option, const char *value);
+
 /* Gives the stage last added its files. */
 void pipeline_add_files(Pipeline *pipeline, Strings files);
 

@@ -99,8 +99,9 @@ static Kept open_kept(const Sheet *sheet, const Layout *layout, const Request *r
     return kept;
 }
 
-static Columns find_kept(Kept *kept, const Sheet *sheet, const Layout *layout) {
-    if (kept->unasked && !layout->offers_imported)
+static Columns find_kept(Kept *kept, const Sheet *sheet, const Layout *layout, bool first) {
+    bool has_place = first || strings_find(&kept->names, text_of("imported")) >= 0;
+    if (layout->offers_imported ? !has_place && !kept->gave_up_imported : kept->unasked)
         kept_give_up_imported(kept, "is not in every file");
     if (kept->imported != NO_COLUMN && layout->counts.count > 1)
         fail_usage("in a wide table 'imported' would stand for many counts at once; reshape it to "
@@ -258,7 +259,7 @@ static void read_file(Gathering *gathering, const char *path, const Request *req
         senses_of(sheet->columns.items[layout.counts.items[0]]) & SAYS_CUMULATIVE;
     add_labels(&reports->witnesses, sheet, &layout);
 
-    Columns kept = find_kept(&reports->kept, sheet, &layout);
+    Columns kept = find_kept(&reports->kept, sheet, &layout, reports->files.count == 1);
     harvest_sheet(&gathering->harvest, sheet, &layout, &kept, request);
     columns_free(&kept);
     layout_close(&layout);

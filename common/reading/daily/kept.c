@@ -63,8 +63,9 @@ void kept_name_denominator(Kept *kept, const char *name) {
 void kept_give_up_imported(Kept *kept, const char *does) {
     note("left out the column 'imported', as it %s; so every case counts as local", does);
     kept->imported = NO_COLUMN;
+    kept->end_shown -= kept->unasked;
     kept->unasked = false;
-    kept->end_shown--;
+    kept->gave_up_imported = true;
 }
 
 /* A line list says of each case whether it was imported. */

@@ -15,6 +15,7 @@ typedef struct {
     int imported;       /* the one that is counted like cases, or NO_COLUMN */
     int denominator;    /* likewise */
     bool unasked;       /* `imported` is the last, and is given up if it is something else */
+    bool gave_up_imported;
     uint32_t last_row;
     Habits habits; /* of the files; set it before kept_settle */
     bool verbatim; /* the file is one of our streams, whose cells need no reading */
@@ -34,7 +35,7 @@ void kept_weigh_together(Kept *kept, const Strings *names, bool counts);
 /* Makes that column the denominator, which must hold numbers. */
 void kept_name_denominator(Kept *kept, const char *name);
 
-/* Stops treating an `unasked` column as imported cases, and says in a note that it `does` so. */
+/* Leaves out an `imported` that was not asked for, and says in a note that it `does` so. */
 void kept_give_up_imported(Kept *kept, const char *does);
 
 /* Stores the row's fields at `columns`, one for each name, as `last_row`. */

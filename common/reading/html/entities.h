@@ -3,7 +3,7 @@
 #ifndef HTML_ENTITIES_H
 #define HTML_ENTITIES_H
 
-#include "reading/sheet/dictionary.h"
+#include "plumbing/text/dictionary.h"
 
 typedef struct {
     Dictionary names;

@@ -2,8 +2,8 @@
 #ifndef HTML_OUTLINE_H
 #define HTML_OUTLINE_H
 
+#include "plumbing/text/dictionary.h"
 #include "reading/html/cell_grid.h"
-#include "reading/sheet/dictionary.h"
 #include "reading/sheet/headings.h"
 
 enum {

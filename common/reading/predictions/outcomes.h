@@ -3,7 +3,7 @@
 #define PREDICTIONS_OUTCOMES_H
 
 #include "plumbing/formats/observed_counts.h"
-#include "reading/sheet/dictionary.h"
+#include "plumbing/text/dictionary.h"
 
 /* Reads a cases stream, and returns an item for each of `regions`: one with no days for a region
  * that the stream lacks. */

@@ -4,7 +4,7 @@
 
 #include "maths/forecast/score.h"
 #include "plumbing/formats/predictions.h"
-#include "reading/sheet/dictionary.h"
+#include "plumbing/text/dictionary.h"
 
 enum { MOST_SPAN = 366 };
 

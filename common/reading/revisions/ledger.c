@@ -25,7 +25,7 @@ static bool merge_duplicates(Ledger *ledger) {
     return merged > 0 && policy == DUPLICATES_SUM;
 }
 
-/* A revision's denominator is written as its row has it, so its count must be that row's too. */
+/* A revision's denominator comes from one row, so its count must be that row's too. */
 static void refuse_denominator(const Ledger *ledger, bool summed) {
     const char *name = ledger->request->denominator;
     if (name && (summed || ledger->additions || ledger->cumulative))

@@ -64,6 +64,17 @@ static void find_constants(Writer *writer, Stretch region) {
     }
 }
 
+/* NAN if there is none. */
+static double denominator_of(Writer *writer, const Listing *listing) {
+    int column = writer->kept->denominator;
+    if (column == NO_COLUMN || listing->row == NO_ROW)
+        return NAN;
+    load_cells(writer, listing);
+    return kept_number(writer->kept, (size_t)column, writer->cells[column]);
+}
+
+/* Later stages repeat a further column on each day of a report, so a denominator is given by day.
+ */
 static void put_kept_cells(Writer *writer, const Listing *listing) {
     Buffer *row = &writer->output.buffer;
     bool own = listing->row != NO_ROW && !writer->ledger->reports->line_list;
@@ -78,6 +89,9 @@ static void put_kept_cells(Writer *writer, const Listing *listing) {
                        isnan(listing->imported) ? NAN
                                                 : fmax(fmin(listing->imported, listing->count), 0),
                        ALL_DIGITS);
+        else if ((int)i == writer->kept->denominator && own &&
+                 writer->ledger->plan->source != REVISIONS_STREAM)
+            put_number(row, denominator_of(writer, listing) / listing->span, COUNT_DIGITS);
         else
             writer->changed_cells +=
                 !put_kept(row, writer->kept, i, own ? writer->cells[i] : writer->constants[i]);
@@ -110,15 +124,16 @@ static bool is_same(double a, double b) {
     return a == b || (isnan(a) && isnan(b));
 }
 
-static bool is_change(const Listing *region_first, const Listing *listing) {
+static bool is_change(Writer *writer, const Listing *region_first, const Listing *listing) {
     return listing == region_first || listing[-1].date != listing->date ||
            !is_same(listing[-1].count, listing->count) ||
-           !is_same(listing[-1].imported, listing->imported);
+           !is_same(listing[-1].imported, listing->imported) ||
+           !is_same(denominator_of(writer, listing - 1), denominator_of(writer, listing));
 }
 
 /* Changes are written, and for a day on which nothing changed, its last listing: that it was
  * published at all tells how complete the counts are. The caller frees the result. */
-static bool *choose_listings(Stretch region) {
+static bool *choose_listings(Writer *writer, Stretch region) {
     size_t count = (size_t)(region.end - region.first);
     int first = region.first->as_of, last = first;
     for (const Listing *listing = region.first; listing != region.end; listing++) {
@@ -128,7 +143,7 @@ static bool *choose_listings(Stretch region) {
     bool *chosen = allocate(count, sizeof *chosen);
     bool *has_row = allocate((size_t)(last - first) + 1, sizeof *has_row);
     for (size_t i = 0; i < count; i++) {
-        chosen[i] = is_change(region.first, &region.first[i]);
+        chosen[i] = is_change(writer, region.first, &region.first[i]);
         has_row[region.first[i].as_of - first] |= chosen[i];
     }
     for (size_t i = count; i-- > 0;) {
@@ -153,7 +168,7 @@ static void put_region(Writer *writer, Stretch region) {
     region = wanted_dates(region, writer->ledger->policy);
     if (region.first == region.end)
         return;
-    bool *chosen = choose_listings(region);
+    bool *chosen = choose_listings(writer, region);
     for (const Listing *listing = region.first; listing != region.end; listing++)
         if (chosen[listing - region.first] || writer->ledger->plan->source == REVISIONS_STREAM)
             put_listing(writer, listing);

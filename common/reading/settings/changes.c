@@ -29,6 +29,8 @@ static Columns find_columns(const Sheet *sheet, Changes *changes) {
         .region = sheet_column(sheet, "region"), .lower = NO_COLUMN, .upper = NO_COLUMN};
     columns.date = require_either(sheet, "date", "day", &changes->by_day);
     columns.r = require_either(sheet, "r", "factor", &changes->by_factor);
+    if (!changes->by_factor && sheet_column(sheet, "factor") != NO_COLUMN)
+        note("warning: %s has both r and factor, and only r is used; remove one", sheet->file);
     changes->by_region = columns.region != NO_COLUMN;
     changes->has_interval =
         sheet_column(sheet, "lower") != NO_COLUMN || sheet_column(sheet, "upper") != NO_COLUMN;

@@ -3,7 +3,7 @@
 #define SETTINGS_REGION_KEY_H
 
 #include "maths/regression/panel.h"
-#include "reading/sheet/dictionary.h"
+#include "plumbing/text/dictionary.h"
 #include "reading/sheet/sheet.h"
 
 enum { NO_REGION = -1, MOST_KEY_PARTS = 4 };

@@ -6,8 +6,8 @@
 #include "maths/pool/total_area.h"
 #include "plumbing/formats/count_columns.h"
 #include "plumbing/formats/curve_columns.h"
+#include "plumbing/text/dictionary.h"
 #include "reading/settings/generation_option.h"
-#include "reading/sheet/dictionary.h"
 #include "reading/sheet/words.h"
 
 typedef struct {

@@ -3,8 +3,8 @@
 #define SETTINGS_SCHEDULE_H
 
 #include "plumbing/formats/projection_start.h"
+#include "plumbing/text/dictionary.h"
 #include "reading/settings/changes.h"
-#include "reading/sheet/dictionary.h"
 
 typedef struct {
     Changes changes;

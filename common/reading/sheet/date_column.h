@@ -9,8 +9,8 @@
 #ifndef SHEET_DATE_COLUMN_H
 #define SHEET_DATE_COLUMN_H
 
+#include "plumbing/text/dictionary.h"
 #include "reading/sheet/date_spelling.h"
-#include "reading/sheet/dictionary.h"
 
 enum { NOT_A_DATE = -1 };
 

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
+#include "plumbing/text/dictionary.h"
 #include "reading/columns/vocabulary.h"
-#include "reading/sheet/dictionary.h"
 
 /* A column's different headers, from the lowest up. Returns how many there are. */
 static size_t headers_of(const Headings *headings, size_t column, Text parts[MOST_HEADER_ROWS]) {

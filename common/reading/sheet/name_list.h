@@ -3,7 +3,7 @@
 #define SHEET_NAME_LIST_H
 
 #include "base/strings.h"
-#include "reading/sheet/dictionary.h"
+#include "plumbing/text/dictionary.h"
 
 /* The names that a user typed: each value whole if it is `known`, and else split at its commas.
  * They are copies, for free_names. */

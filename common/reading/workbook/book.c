@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "reading/sheet/dictionary.h"
+#include "plumbing/text/dictionary.h"
 #include "reading/workbook/xml_part.h"
 
 enum { MOST_STYLES = 1 << 17 }; /* twice what Excel allows */

@@ -9,14 +9,17 @@ function csvCell(value) {
   return typeof value === "number" ? String(Number(value.toPrecision(10))) : `"${value.replace(/"/g, '""')}"`;
 }
 
+const MONTH_WORD = /(?<![a-z])(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|(nov|dec)(ember)?|[ap]m)(?![a-z])/gi;
+
 /**
  * With an apostrophe where a spreadsheet would see a formula, quoted or not, or would make 06001 a
- * number and 05-14 a date.
+ * number, 05-14 or Mar 5 a date, and TRUE a truth value.
  * @param {string} name
  */
 function csvName(name) {
   const plain = name.normalize("NFKC").trim();
-  return /^[=+\-@]/.test(plain) || /^[\d.(][\d\s.,:/()%e+-]*$/i.test(plain) ? `'${name}` : name;
+  const numeric = /\d/.test(plain) && /^[\d.($€£][\d\s.,:/()%$€£e+-]*$/i.test(plain.replace(MONTH_WORD, "1"));
+  return numeric || /^([=+\-@]|(true|false)$)/i.test(plain) ? `'${name}` : name;
 }
 
 /**

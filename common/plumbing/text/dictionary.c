@@ -1,4 +1,4 @@
-#include "reading/sheet/dictionary.h"
+#include "plumbing/text/dictionary.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* Numbers distinct texts from 0, in the order they are first met. A zeroed Dictionary is ready. */
-#ifndef SHEET_DICTIONARY_H
-#define SHEET_DICTIONARY_H
+#ifndef TEXT_DICTIONARY_H
+#define TEXT_DICTIONARY_H
 
 #include "plumbing/text/buffer.h"
 
