@@ -67,7 +67,7 @@ static const Command COMMAND = {
         "It writes a summary stream: for each region and day, R's median with its interval, "
         "p_above_1, the growth rate and the trend. Read the flags column, which marks every count "
         "that was changed and every estimate that rests on little.\n"
-        "R is dated by report, or with --delay by infection.\n"
+        "R is dated like the counts, or with --delay by infection.\n"
         "Given revisions, it first completes the counts that are still coming in. A file that "
         "needs flags of cases-clean is piped in from it. To change a stage, start "
         "from what --explain prints.",

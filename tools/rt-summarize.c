@@ -50,7 +50,7 @@ static const Command COMMAND = {
         "in which cases double, which are negative if they halve and NA if the interval allows "
         "either; and p_above_1 in words, as trend. " GENERATION_DEFAULT "\n"
         "A day without an estimate has NA, and its flags say why. Estimates are dated "
-        "by report, so they lag infections, unless rt-posterior was given --delay. Then the "
+        "like the counts, so they lag infections, unless rt-posterior was given --delay. Then the "
         "infections get a median and an interval too.",
     .options = OPTIONS,
     .examples = "cases-clean counts.csv | cases-smooth | rt-likelihood | rt-posterior | "

@@ -44,7 +44,7 @@ growing Small: 93% chance of growth; +3.0% a day (−1.0 to +7.3); Rt 1.15 (0.95
 likely growing Likely: 80% chance of growth; +1.0% a day (−2.0 to +4.1); Rt 1.05 (0.90 to 1.20)
 Not counted: 1 unreliable estimate of growth.
 Influenza: 2.6 days from one infection to the next, on average, taken as exact.
-By date of report, with no delay allowed for: the trend is that of infections some time ago.
+Those of the counts, with no delay allowed for: the trend is that of infections some time ago.
 The latest estimate is of an earlier date. Stale.
 There is little local data to go on. Wild.
 A recent backlog or outlier was set aside. Large.
@@ -52,7 +52,7 @@ The latest reports were taken as complete. If they are not, growth is understate
 true
 Small
 The interval runs from halving in 69 days to doubling in 9.9.
-Rt, by date of report"
+Rt, dated like the counts"
 }
 
 @test "the headline suits one region, no growth, and a stream without growth rates" {
@@ -117,7 +117,7 @@ Falling"
     same "$(cat out)" '1 to 12 of 30'
     pdftotext -layout page.pdf
     same "$(grep -o 'Area[0-9]*' page.txt | sort -u | wc -l)" 30
-    for text in 'As of 28 Feb 2021' 'Rt, by date of report' '1 to 30 of 30'; do grep -q "$text" page.txt; done
+    for text in 'As of 28 Feb 2021' 'Rt, dated like the counts' '1 to 30 of 30'; do grep -q "$text" page.txt; done
     same "$(grep -cE 'What if|Save as CSV|Previous' page.txt)" 0
     pdftotext simulator.pdf - | grep 'What if'
 }

@@ -20,7 +20,7 @@ with() {
     paced 9 0.05 0.01 | rt-plot >out.svg
     # exp(0.05) is 1.051, and log(2) / 0.05 is 13.9.
     same "$(labels rising)" 'day 9: growing, +5.1% a day (+4.1 to +6.2), doubling in 14 days (12 to 17)'
-    same "$(labels muted)" 'Median and 95% credible interval, by date of report'
+    same "$(labels muted)" 'Median and 95% credible interval, dated like the counts'
     paced 9 -0.1 0.02 | rt-plot --width 400 >out.svg
     same "$(labels falling)" 'day 9: declining, halving in 6.9 days (5.8 to 8.7)'
     paced 9 't > 5 ? -0.1 : 0.05' 0.01 | rt-plot --to 5 >out.svg
@@ -40,6 +40,14 @@ with() {
     tsv 'region date flags r_min r_step density pool_weight' 'a 1 few-cases 1 0.1 1,2,1 0.2' \
         'a 2 few-cases 1 0.1 1,2,1 0.8' | rt-plot >out.svg
     same "$(count 'density weak') $(count 'density plain')" '1 1'
+}
+
+@test "a label is not cut short in the middle of a number" {
+    for width in $(seq 400 7 500); do
+        tsv 'region date median lower upper' 'Ward_1234567890123456789012345 1 1 0.9 1.1' 'B 1 1 0.9 1.1' |
+            rt-plot --width "$width" >out.svg
+        grep -q '>Ward_…<' out.svg
+    done
 }
 
 @test "a ranking does not call an unreliable estimate growing" {

@@ -36,7 +36,7 @@ static void draw_counts(Canvas *canvas, const Panel *panel, size_t index, const 
 
 void plot_cases(Buffer *svg, Table *table, const View *view) {
     const char *caption = dating_of(table) == BY_INFECTION
-                              ? "Infections by date of infection, and the rest by date of report"
+                              ? "Infections by date of infection, and the rest by their own dates"
                               : "";
     plot_counts(svg, table, view, (Titles){"Daily cases", "Weekly cases", "Reported values"},
                 (PanelChart){.caption = caption, .draw = draw_counts});

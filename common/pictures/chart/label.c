@@ -83,11 +83,20 @@ double label_width(Text text) {
     return width;
 }
 
+static bool is_in_number(char c) {
+    return (c >= '0' && c <= '9') || c == '.' || c == ',';
+}
+
 Text label_start(Text text, double width) {
     Text start = {text.start, 0};
+    size_t whole = text.length;
     while (text.length && (width -= character_width(take_character(&text))) >= 0)
         start.length = (size_t)(text.start - start.start);
-    return start;
+    size_t end = start.length;
+    while (end > 0 && end < whole && is_in_number(start.start[end - 1]) &&
+           is_in_number(start.start[end]))
+        end--;
+    return end > 0 ? (Text){start.start, end} : start;
 }
 
 static void put_power_of_ten(Buffer *buffer, double size) {

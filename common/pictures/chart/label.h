@@ -17,7 +17,8 @@ void put_json_text(Buffer *buffer, Text text);
 /* Room enough for the text at a font size of 1, in Helvetica, Arial or the wider DejaVu Sans. */
 double label_width(Text text);
 
-/* The longest start of the text that is at most `width` wide. */
+/* The longest start of the text that is at most `width` wide, and does not end in the middle of a
+ * number unless that is all there is. */
 Text label_start(Text text, double width);
 
 /* Writes a finite number for people: 12,500 if `grouped`, 0.25, or 2.7e-6 where that is shorter.

@@ -92,7 +92,7 @@ Dating dating_of(const Table *table) {
 
 const char *dating_words(Dating dating) {
     static const char *const WORDS[] = {[UNDATED] = "",
-                                        [BY_REPORT] = ", by date of report",
+                                        [BY_REPORT] = ", dated like the counts",
                                         [BY_INFECTION] = ", by date of infection"};
     return WORDS[dating];
 }

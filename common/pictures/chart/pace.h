@@ -37,7 +37,7 @@ typedef enum { UNDATED, BY_REPORT, BY_INFECTION } Dating;
 
 Dating dating_of(const Table *table);
 
-/* ", by date of report" and so on, or "". */
+/* ", dated like the counts" and so on, or "". */
 const char *dating_words(Dating dating);
 
 #endif

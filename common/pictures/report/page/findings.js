@@ -154,7 +154,7 @@ function diseaseWords({ interval }) {
 function datingWords({ data, regions }) {
   if (data.dating === Dating.UNDATED) return "As in the table that was given.";
   if (data.dating === Dating.BY_REPORT) {
-    return "By date of report, with no delay allowed for: the trend is that of infections some time ago.";
+    return "Those of the counts, with no delay allowed for: the trend is that of infections some time ago.";
   }
   const means = regions.flatMap(({ delay }) => (delay === null ? [] : [delay])).sort((a, b) => a - b);
   const ends = new Set([...means.slice(0, 1), ...means.slice(-1)].map((mean) => mean.toFixed(1)));

@@ -160,13 +160,13 @@ class RegionHistory {
       this.wantedDays = Number(this.period.value);
       if (this.region) this.draw(this.region);
     });
-    setText("rt-heading", ["Rt", "Rt, by date of report", "Rt, by date of infection"][briefing.data.dating]);
+    setText("rt-heading", ["Rt", "Rt, dated like the counts", "Rt, by date of infection"][briefing.data.dating]);
   }
 
   /** @param {Region} region */
   show(region) {
     this.region = region;
-    const infected = region.history.infections ? ", by date of report; infections by date of infection" : "";
+    const infected = region.history.infections ? ", with infections by date of infection" : "";
     setText("history-heading", region.name);
     setText("cases-heading", this.briefing.measure(region, region.period) + infected);
     byId("finding", HTMLElement).replaceChildren(...regionFinding(this.briefing, region));

@@ -165,7 +165,7 @@ class Simulator {
     setAvailable(byId("restore", HTMLElement), Boolean(region && region.outlook && !outlook));
     if (region && outlook) {
       const interval = formatInterval(outlook.lower, outlook.upper, formatR);
-      const where = region.name + (this.data.dating === Dating.BY_INFECTION ? ", by date of report" : "");
+      const where = region.name + (this.data.dating === Dating.BY_INFECTION ? ", dated like the counts" : "");
       setText("r-source", `The latest in ${where}${interval && `; ${intervalName(region.level)} ${interval}`}`);
     } else {
       setText("r-source", "");
