@@ -52,6 +52,8 @@ HALVING='1 - 0.5 ^ (d + 1)'
     cases-nowcast --holidays holidays in | holds 'near(cases, 1000, 50)' 'date == 118'
     cmp <(rt-estimate --quiet --disease covid --holidays holidays in) \
         <(rt-estimate --quiet --disease covid --holidays <(echo 118) in)
+    cmp <(rt-estimate --quiet --disease covid --holidays holidays in) \
+        <(rt-estimate --quiet --disease covid --holidays - in <holidays)
 }
 
 @test "a change in the delays is followed" {

@@ -123,6 +123,20 @@ NOISE='(seed = (seed ? seed : 12345) * 16807 % 2147483647) / 1073741823.5 - 1'
     done
 }
 
+@test "a large step in large counts stays on its day" {
+    for level in 100 1000 10000 1000000; do
+        series 45 "$level * (t > 20 ? 30 : 1)" >in
+        robust <in | holds 'lower < 1.2' 'date < 20'
+        rt-likelihood --quiet in | rt-posterior --method walk | rt-summarize | holds 'lower < 1.2' 'date < 18'
+    done
+}
+
+@test "two days cannot show that an outbreak has only just begun" {
+    for second in $(seq 20 3 90); do
+        series 2 "t == 1 ? 100 : $second" | rt-likelihood --model robust | holds 'exposure > 30'
+    done
+}
+
 @test "series of one, two and three days pass" {
     for days in 1 2 3; do
         series $days 50 | robust | holds 'has("warmup")'

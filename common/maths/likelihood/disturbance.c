@@ -361,15 +361,19 @@ bool find_disturbances(const Setting *setting, Report *reports, size_t count) {
     scout.before[0] = (Filter){.r = 1, .variance = 1, .usual = {0.5, 0.4, 0.1}};
     bool any = false;
     for (size_t i = 0; i < count;) {
-        believe_until(&scout, i + 1);
         double exposure = exposure_of(setting, &UNMENDED, &reports[i]);
         bool suspect = reports[i].holiday || is_surprising(&scout.before[i], &reports[i], exposure);
-        size_t length = suspect ? judge(&scout, i) : 0;
-        any |= length > 0;
-        for (i += length == 0; length > 0; length--, scout.told = ++i) {
+        size_t end = i + (suspect ? judge(&scout, i) : 0);
+        if (end == i) {
+            believe_until(&scout, ++i);
+            continue;
+        }
+        for (; i < end; i++) {
             scout.before[i + 1] = scout.before[i];
             mend(setting, &scout.before[i + 1], &reports[i]);
         }
+        scout.told = end;
+        any = true;
     }
     free(ceilings);
     free(scout.before);

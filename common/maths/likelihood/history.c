@@ -98,6 +98,8 @@ static bool extrapolate(const History *history, size_t first, const Generation *
  * `extra` pressure. */
 static double misfit(const double *daily, const double *pressure, const double *extra, double share,
                      size_t days) {
+    if (days <= 2) /* one R explains one day, and rounding must not say otherwise */
+        return 0;
     double cases = 0, exposure = 0, lost = 0;
     for (size_t day = 1; day < days; day++) {
         cases += daily[day];

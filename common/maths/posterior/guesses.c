@@ -7,6 +7,9 @@ VECTORISED static void weigh_sketches(Sketches *sketches, Guesses *restrict gues
 #pragma omp simd
         for (int i = 0; i < VECTOR; i++)
             peak[i] = larger(sketches->loglik[point][i], peak[i]);
+    for (int i = 0; i < VECTOR; i++)
+        if (!isfinite(peak[i]))
+            guesses->guess[i].points = 0;
     for (int point = 0; point < BELL_POINTS; point++)
 #pragma omp simd
         for (int i = 0; i < VECTOR; i++)

@@ -152,10 +152,12 @@ static bool trace_on_guess(Trace *trace, const LogDensity *density) {
     if (guess.points == 0 || !(from < to))
         return false;
     double step = (to - from) / (guess.points - 1);
-    if (guess.weights)
+    if (guess.weights) {
         lay_trace(trace, from, step, (size_t)guess.points);
-    else if (!trace_on(trace, density, from, step, (size_t)guess.points))
+        trace->log_peak = NAN;
+    } else if (!trace_on(trace, density, from, step, (size_t)guess.points)) {
         return false;
+    }
     const double *weight = guess.weights ? guess.weights : trace->grid.values;
     bool suits = (weight[0] < 2 * FAINTEST || from == density->low) &&
                  (weight[guess.points - 1] < 2 * FAINTEST || to == density->high) &&

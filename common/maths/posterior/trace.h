@@ -15,7 +15,7 @@ typedef struct {
     double from, to;
     int points; /* at least BELL_POINTS, or 0 for no guess */
     const double
-        *weights; /* if known already, with room for a VECTOR more; `log_peak` is then void */
+        *weights; /* if known already, with room for a VECTOR more; `log_peak` is then NAN */
 } Guess;
 
 typedef struct {

@@ -3,7 +3,7 @@
 enum { MOST_POINTS = 2000 };
 
 /* In standard deviations of the bell that bends as the mixture does: the step that is tried first,
- * and one that misses nothing. */
+ * which trace.c just takes for smooth, and one that misses nothing. */
 static const double BOLD_STEP = 0.5, SAFE_STEP = 0.3;
 
 /* A mixture that lies wholly beyond the range is drawn as a ramp up to its end, this wide in log R.

@@ -21,7 +21,8 @@ typedef struct {
 void pairs_merge(int members, const Pairs *pairs, Halves *merged);
 
 /* `pairs` were merged, and each merged state then branched again. This turns the `news` about those
- * (smoother.h), with their smoothed shares, into the same for `pairs`. */
+ * (smoother.h), with their smoothed shares, into the same for `pairs`. Of the shares, only
+ * the branches' are set. */
 void pairs_unmerge(int members, const Pairs *pairs, Pairs *news);
 
 #endif

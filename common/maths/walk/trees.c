@@ -1,11 +1,14 @@
 /* The bank's daily work, which is mostly on the ways that branch. */
 #include "maths/walk/bank.h"
 
+/* No lane's weight falls further, so that a tree's never all vanish. It is this low because large
+ * counts give odds of hundreds of digits, which would bring back a lane that is ruled out. */
+static const double LEAST_WEIGHT = 1e-250;
+
 /* Bayes' rule within each tree, whose trunk's place in `loglik` gets that of the whole. */
 VECTORISED static void reweigh(const Bank *bank, double *restrict weight, double *restrict loglik) {
     const double *in_tree = bank->in_tree.lane;
-    double gain[MOST_LANES], best[MOST_PACKS];
-    float totals[MOST_PACKS];
+    double gain[MOST_LANES], best[MOST_PACKS], totals[MOST_PACKS];
 #pragma omp simd
     for (int lane = 0; lane < MOST_LANES; lane++)
         gain[lane] = loglik[lane] - 1e30 * (1 - in_tree[lane]);
@@ -17,17 +20,17 @@ VECTORISED static void reweigh(const Bank *bank, double *restrict weight, double
     }
 #pragma omp simd
     for (int lane = 0; lane < MOST_LANES; lane++)
-        gain[lane] = in_tree[lane] * larger(weight[lane], 1e-30) * vector_decay((float)gain[lane]);
+        gain[lane] = in_tree[lane] * larger(weight[lane], LEAST_WEIGHT) * vector_exp(gain[lane]);
     EACH (i, MOST_PACKS) {
         double total = pack_sum(gain + i * PACK) + 1e-300;
 #pragma omp simd
         for (int lane = i * PACK; lane < i * PACK + PACK; lane++)
             weight[lane] = (1 - in_tree[lane]) * weight[lane] + gain[lane] * (1 / total);
-        totals[i] = (float)total;
+        totals[i] = total;
     }
 #pragma omp simd
     for (int i = 0; i < MOST_PACKS; i++)
-        totals[i] = rough_log(totals[i]);
+        totals[i] = vector_log(totals[i]);
     for (int i = 0; i < bank->tree_count; i++)
         loglik[i * PACK] = best[i] + totals[i];
 }

@@ -11,7 +11,8 @@ enum { READ_SIZE = 64 * 1024, MOST_BYTES = 64 * 1024 * 1024 };
 Replay replay_open(const char *path) {
     struct stat status;
     Replay replay = {.path = path,
-                     .piped = path && stat(path, &status) == 0 && S_ISFIFO(status.st_mode)};
+                     .piped = path && (strcmp(path, "-") == 0 ||
+                                       (stat(path, &status) == 0 && S_ISFIFO(status.st_mode)))};
     if (!replay.piped)
         return replay;
     Input *input = input_open(path);

@@ -105,7 +105,7 @@ void put_scaled_list(Buffer *buffer, const double *values, size_t count) {
     buffer_keep(buffer, count > 0 ? format_list(out, values, count) : out);
 }
 
-/* Only 0, and numbers from 0.1 to 10, which fit in a word. */
+/* Only 0, and numbers from 0.1 to under 10, which fit in a word. */
 VECTORISED static void spell_usual(Estimates *restrict estimates) {
 #pragma omp simd
     for (int i = 0; i < VECTOR; i++) {

@@ -101,7 +101,9 @@ static Kept open_kept(const Sheet *sheet, const Layout *layout, const Request *r
 
 static Columns find_kept(Kept *kept, const Sheet *sheet, const Layout *layout, bool first) {
     bool has_place = first || strings_find(&kept->names, text_of("imported")) >= 0;
-    if (layout->offers_imported ? !has_place && !kept->gave_up_imported : kept->unasked)
+    bool only_here = layout->offers_imported && !has_place && !kept->gave_up_imported;
+    bool only_earlier = !layout->offers_imported && kept->unasked;
+    if (only_here || only_earlier)
         kept_give_up_imported(kept, "is not in every file");
     if (kept->imported != NO_COLUMN && layout->counts.count > 1)
         fail_usage("in a wide table 'imported' would stand for many counts at once; reshape it to "

@@ -63,7 +63,8 @@ void kept_name_denominator(Kept *kept, const char *name) {
 void kept_give_up_imported(Kept *kept, const char *does) {
     note("left out the column 'imported', as it %s; so every case counts as local", does);
     kept->imported = NO_COLUMN;
-    kept->end_shown -= kept->unasked;
+    if (kept->unasked) /* otherwise it never had a place */
+        kept->end_shown--;
     kept->unasked = false;
     kept->gave_up_imported = true;
 }
