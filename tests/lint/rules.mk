@@ -32,6 +32,7 @@ lint-compilers:
 		$(MAKE) --silent --no-print-directory CC=$$compiler BUILD=$(BUILD)/$$compiler \
 			CFLAGS="-O3 -Werror" $(C_SOURCES:%.c=$(BUILD)/$$compiler/objects/%.o) all > /dev/null || exit; \
 	done
+	@tests/lint/same-bytes.sh $(BUILD)/gcc/bin $(BUILD)/clang/bin
 
 # The object stands for the source and all that it includes.
 $(BUILD)/tidy/%.c.ok: $(BUILD)/objects/%.o .clang-tidy

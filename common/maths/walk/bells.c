@@ -94,7 +94,8 @@ VECTORISED static float sum_bells(const Bells *bells, float first, float step, i
 #pragma omp simd
         for (int j = 0; j < VECTOR; j++) {
             float beyond = first + step * (float)(done + j), ratio = 1 + beyond;
-            slope[j] = (ratio > 0) & (done + j < count) ? 1 / ratio : 0;
+            bool on_grid = (ratio > 0) & (done + j < count);
+            slope[j] = on_grid ? 1 / ratio : 0;
             /* The second term makes up for the rounding of the ratio, which narrow bells feel. */
             x[j] = rough_log(fabsf(ratio)) + (beyond - (ratio - 1)) * slope[j];
         }
@@ -127,5 +128,5 @@ double bells_weigh(const Bells *bells, Grid *grid) {
     place = smaller(larger(place, grid->r_min == 0), (double)grid->count - 1);
     for (size_t i = 0; i < grid->count; i++)
         grid->values[i] = i == (size_t)place;
-    return log(LEAST_PEAK);
+    return log((double)LEAST_PEAK);
 }

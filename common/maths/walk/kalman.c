@@ -24,10 +24,10 @@ LANEWISE void update_lane(int n, int lane, PerLane *states, const Observation *t
     loglik->lane[lane] = 0.5 * (loss * surprise * surprise - vector_log(spread));
 }
 
-VECTORISED static void update_lanes(PerLane *states, const Motion *motion, const Observation *today,
-                                    PerLane *loglik) {
+VECTORISED static void update_lanes(PerLane *restrict states, const Motion *restrict motion,
+                                    const Observation *today, PerLane *restrict loglik) {
     Observation day = *today;
-    ON_LANES(update_lane, motion->members, motion->packs, states, &day, loglik)
+    ON_LANES(update_lane, motion->members, motion->packs, states, &day, loglik);
 }
 
 void kalman_update(PerLane *states, const Motion *motion, const Observation *today,
@@ -83,11 +83,11 @@ LANEWISE void predict_lane(int n, int lane, const PerLane *states, const Motion 
     lane_store(n, &s, tomorrow, lane);
 }
 
-VECTORISED static void predict_lanes(const PerLane *states, const Motion *motion,
-                                     const Observation *today, PerLane *tomorrow) {
+VECTORISED static void predict_lanes(const PerLane *restrict states, const Motion *restrict motion,
+                                     const Observation *today, PerLane *restrict tomorrow) {
     Observation day = *today;
     Drift drift = drift_of(today);
-    ON_LANES(predict_lane, motion->members, motion->packs, states, motion, &day, &drift, tomorrow)
+    ON_LANES(predict_lane, motion->members, motion->packs, states, motion, &day, &drift, tomorrow);
 }
 
 void kalman_predict(const PerLane *states, const Motion *motion, const Observation *today,

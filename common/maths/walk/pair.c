@@ -29,12 +29,12 @@ LANEWISE void merge_pair(int n, int pair, const Pairs *pairs, Halves *merged) {
 }
 
 LANEWISE void merge_sized(int n, const Pairs *pairs, Halves *merged) {
-#pragma omp simd
     for (int pair = 0; pair < MOST_PAIRS; pair++)
         merge_pair(n, pair, pairs, merged);
 }
 
-VECTORISED static void merge_pairs(int members, const Pairs *pairs, Halves *merged) {
+VECTORISED static void merge_pairs(int members, const Pairs *restrict pairs,
+                                   Halves *restrict merged) {
     SIZED(merge_sized, members, pairs, merged);
 }
 
@@ -115,12 +115,12 @@ LANEWISE void unmerge_pair(int n, int pair, const Pairs *pairs, Pairs *news) {
 }
 
 LANEWISE void unmerge_sized(int n, const Pairs *pairs, Pairs *news) {
-#pragma omp simd
     for (int pair = 0; pair < MOST_PAIRS; pair++)
         unmerge_pair(n, pair, pairs, news);
 }
 
-VECTORISED static void unmerge_pairs(int members, const Pairs *pairs, Pairs *news) {
+VECTORISED static void unmerge_pairs(int members, const Pairs *restrict pairs,
+                                     Pairs *restrict news) {
     SIZED(unmerge_sized, members, pairs, news);
 }
 

@@ -15,10 +15,11 @@ LANEWISE void unpredict_lane(int n, int lane, const PerLane *tomorrow, const Mot
     lane_store(n, &later, news, lane);
 }
 
-VECTORISED static void unpredict_lanes(const PerLane *tomorrow, const Motion *motion,
-                                       const Observation *today, PerLane *news) {
+VECTORISED static void unpredict_lanes(const PerLane *restrict tomorrow,
+                                       const Motion *restrict motion, const Observation *today,
+                                       PerLane *restrict news) {
     Drift drift = drift_of(today);
-    ON_LANES(unpredict_lane, motion->members, motion->packs, tomorrow, motion, &drift, news)
+    ON_LANES(unpredict_lane, motion->members, motion->packs, tomorrow, motion, &drift, news);
 }
 
 void smoother_unpredict(const PerLane *tomorrow, const Motion *motion, const Observation *today,
@@ -73,10 +74,10 @@ LANEWISE void unupdate_lane(int n, int lane, PerLane *states, const Observation 
     lane_store(n, &later, news, lane);
 }
 
-VECTORISED static void unupdate_lanes(PerLane *states, const Motion *motion,
-                                      const Observation *today, PerLane *news) {
+VECTORISED static void unupdate_lanes(PerLane *restrict states, const Motion *restrict motion,
+                                      const Observation *today, PerLane *restrict news) {
     Observation day = *today;
-    ON_LANES(unupdate_lane, motion->members, motion->packs, states, &day, news)
+    ON_LANES(unupdate_lane, motion->members, motion->packs, states, &day, news);
 }
 
 void smoother_unupdate(PerLane *states, const Motion *motion, const Observation *today,

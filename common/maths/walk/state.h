@@ -28,21 +28,26 @@ LANEWISE double pack_largest(const double *x) {
 enum { X, Y, Z, FIRST_STAGE };
 enum { PLAIN = FIRST_STAGE, DELAYED = FIRST_STAGE + STAGES };
 
+#ifdef __clang__
+#define UNROLLED _Pragma("clang loop unroll(full)")
+#else
+#define UNROLLED _Pragma("GCC unroll 32")
+#endif
+
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): `i` is a name to declare. */
-#define EACH(i, n) _Pragma("GCC unroll 32") for (int i = 0; i < (n); i++)
+#define EACH(i, n) UNROLLED for (int i = 0; i < (n); i++)
 #define SIZED(function, n, ...)                                                                    \
     ((n) == PLAIN ? function(PLAIN, __VA_ARGS__) : function(DELAYED, __VA_ARGS__))
 
-/* Calls function(n, lane, ...) for the lanes of that many packs. */
+/* Calls function(n, lane, ...) for the lanes of that many packs. Its arrays must be `restrict`.
+ * Such loops are not marked `omp simd`, under which Clang lets the lanes share a local State. */
 #define ON_LANES(function, n, packs, ...)                                                          \
-    for (int first = 0; first < (packs)*PACK; first += PACK)                                       \
-        if ((n) == PLAIN) {                                                                        \
-            _Pragma("omp simd") for (int i = 0; i < PACK; i++)                                     \
-                function(PLAIN, first + i, __VA_ARGS__);                                           \
-        } else {                                                                                   \
-            _Pragma("omp simd") for (int i = 0; i < PACK; i++)                                     \
-                function(DELAYED, first + i, __VA_ARGS__);                                         \
-        }
+    for (int first = 0; (n) == PLAIN && first < PACK * (packs); first += PACK)                     \
+        for (int i = 0; i < PACK; i++)                                                             \
+            function(PLAIN, first + i, __VA_ARGS__);                                               \
+    for (int first = 0; (n) == DELAYED && first < PACK * (packs); first += PACK)                   \
+        for (int i = 0; i < PACK; i++)                                                             \
+    function(DELAYED, first + i, __VA_ARGS__)
 
 typedef struct {
     double at[DELAYED][DELAYED];
