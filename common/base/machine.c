@@ -3,6 +3,8 @@
 
 #include <fcntl.h>
 #include <sched.h>
+#include <stdint.h>
+#include <sys/mman.h>
 #include <unistd.h>
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -38,5 +40,16 @@ void keep_freed_memory(void) {
 #ifdef M_TRIM_THRESHOLD
     mallopt(M_TRIM_THRESHOLD, 32 << 20);
     mallopt(M_MMAP_THRESHOLD, 4 << 20);
+#endif
+}
+
+void about_to_fill(void *start, size_t bytes) {
+#ifdef MADV_POPULATE_WRITE
+    size_t page = (size_t)sysconf(_SC_PAGESIZE), skipped = -(uintptr_t)start % page;
+    if (bytes >= skipped + page)
+        madvise((char *)start + skipped, (bytes - skipped) / page * page, MADV_POPULATE_WRITE);
+#else
+    (void)start;
+    (void)bytes;
 #endif
 }

@@ -2,14 +2,18 @@
 
 #include <stdlib.h>
 
+#include "base/machine.h"
+
 void reports_grow(Reports *reports, long line) {
     if (reports->count == MOST_REPORTS)
         fail_at(reports->files.items[reports->files.count - 1], line,
                 "there are more counts than the limit of %d; read a part with --where",
                 MOST_REPORTS);
-    size_t grown = reports->capacity + reports->capacity / 4 + 1024;
+    size_t grown = reports->capacity + reports->capacity / 8 + 1024;
     reports->capacity = grown < MOST_REPORTS ? grown : MOST_REPORTS;
     reports->items = reallocate(reports->items, reports->capacity, sizeof *reports->items);
+    about_to_fill(reports->items + reports->count,
+                  (reports->capacity - reports->count) * sizeof *reports->items);
     if (reports->kept.names.count > 0)
         reports->kept_rows = reallocate(reports->kept_rows, reports->capacity, sizeof(uint32_t));
     if (reports->spans)

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/machine.h"
+
 typedef struct {
     Text name;
     int region;
@@ -45,6 +47,7 @@ static uint32_t *sort_by(const Reports *reports, const uint32_t *order, const Ra
     for (size_t key = 0; key < keys; key++)
         starts[key + 1] += starts[key];
     uint32_t *sorted = allocate(reports->count, sizeof *sorted);
+    about_to_fill(sorted, reports->count * sizeof *sorted);
     for (size_t i = reports->count; i-- > 0;) {
         uint32_t at = order ? order[i] : (uint32_t)i;
         sorted[--starts[days ? items[at].day - days->first : items[at].region]] = at;
