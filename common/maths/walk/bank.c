@@ -51,11 +51,12 @@ static int free_lane(const bool *taken, int stride) {
 }
 
 void bank_init(Bank *bank, double sigma, bool trusts_counts, bool delayed) {
-    const Way fixed[] = {{.prior = 1, .step_sd = sigma}, {.prior = 0}};
     bool taken[MOST_LANES] = {false};
     *bank = (Bank){.motion.members = delayed ? DELAYED : PLAIN};
-    for (int trees = 1; trees >= 0; trees--)
-        for (const Way *way = sigma > 0 ? fixed : known_ways; way->prior > 0; way++)
+    if (sigma > 0)
+        add_way(bank, (Way){.prior = 1, .step_sd = sigma}, 0, taken);
+    for (int trees = 1; sigma == 0 && trees >= 0; trees--)
+        for (const Way *way = known_ways; way->prior > 0; way++)
             if ((way->branches > 0) == trees && !(trusts_counts && way->slip_sd > 0))
                 add_way(bank, *way, free_lane(taken, trees ? PACK : 1), taken);
     double total = 0;

@@ -51,8 +51,10 @@ static pid_t start_stage(const Strings *words, int input, int output) {
     memcpy(arguments, words->items, words->count * sizeof *arguments);
     if (dup2(input, STDIN_FILENO) >= 0 && dup2(output, STDOUT_FILENO) >= 0)
         execvp(arguments[0], arguments);
+    int cause = errno;
+    free(arguments);
     fail("cannot run %s: %s; keep all the tools in one folder, as make install does",
-         words->items[0], strerror(errno));
+         words->items[0], strerror(cause));
 }
 
 static void start_stages(const Pipeline *pipeline, int *outputs) {
