@@ -43,19 +43,15 @@ static const Command COMMAND = {
 };
 
 typedef struct {
-    bool pooled;
-    Member member;
     double *leaning; /* by day */
-    Trace trace;
     Receiver receiver;
 } Work;
 
-static void pool_verdict(void *context, size_t day, Verdict *verdict) {
+static void receive_pooled(void *context, size_t day, const Belief *belief) {
     Work *work = context;
-    double leaning = work->pooled ? member_pool(&work->member, day, verdict) : 0;
-    Belief belief = verdict_belief(verdict, &work->trace, &settings);
-    work->leaning[day] = belief.density ? leaning : NAN;
-    work->receiver.receive(work->receiver.context, day, &belief);
+    if (!belief->density)
+        work->leaning[day] = NAN;
+    work->receiver.receive(work->receiver.context, day, belief);
 }
 
 static void put_leaning(const void *context, size_t day, Rows *rows) {
@@ -71,12 +67,16 @@ static void pool_region(const Region *region, Rows *rows) {
                            .rows = rows,
                            .put_more = put_leaning,
                            .context = &work};
-    work.pooled = roster_member(roster, region->name, &work.member);
+    Member member = {0};
+    bool pooled = roster_member(roster, region->name, &member);
     work.receiver = belief_writer_open(&writer, curves);
-    walk_through(curves, region->days, &settings, (Listener){pool_verdict, &work});
+    Verdict *verdicts = walk_through(curves, region->days, &settings);
+    for (size_t day = 0; pooled && day < region->days; day++)
+        work.leaning[day] = member_pool(&member, day, &verdicts[day]);
+    draw_verdicts(verdicts, region->days, &settings, (Receiver){receive_pooled, &work});
+    free(verdicts);
     belief_writer_close(&writer);
-    member_close(&work.member);
-    trace_free(&work.trace);
+    member_close(&member);
     free(work.leaning);
     curves_free(curves, region->days);
 }

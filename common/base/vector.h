@@ -65,6 +65,11 @@ LANEWISE double zero_unless(bool wanted, double x) {
     return double_of(bits_of(x) & -(uint64_t)wanted);
 }
 
+/* As `?:`, but both are worked out first, so that a loop may read them for every lane. */
+LANEWISE double either(bool first, double a, double b) {
+    return first ? a : b;
+}
+
 LANEWISE double larger(double a, double b) {
     return a > b ? a : b;
 }

@@ -39,19 +39,19 @@ START_TEST(a_cascade_has_the_mean_and_nearly_the_quantiles) {
 /* With no doubt about R, the filter's last stage must be what the renewal equation makes of delayed
  * counts: here, steady pressure and an R that steps from 2 to 1/2. */
 START_TEST(the_last_stage_is_the_average_of_earlier_r) {
-    static PerLane states[2][MOST_ENTRIES + 2 + STAGES];
+    static PerLane states[MOST_ENTRIES + 3 + STAGES];
     Motion motion = {.members = DELAYED, .packs = 1};
     Observation today = {.staying = {0.7, 0.5}};
     motion.memory.lane[0] = 1;
-    states[0][mean_entry(X)].lane[0] = log(0.5);
+    states[mean_entry(X)].lane[0] = log(0.5);
     for (int k = 0; k < STAGES; k++)
-        states[0][mean_entry(FIRST_STAGE + k)].lane[0] = log(2);
+        states[mean_entry(FIRST_STAGE + k)].lane[0] = log(2);
     double arrived = 0;
     for (int day = 0; day < 20; day++) {
-        kalman_predict(states[day % 2], &motion, &today, states[1 - day % 2]);
+        kalman_predict(states, &motion, &today);
         for (int first = 0; first <= day; first++)
             arrived += 0.3 * pow(0.7, first) * 0.5 * pow(0.5, day - first);
-        ck_assert_double_eq_tol(exp(states[1 - day % 2][mean_entry(DELAYED - 1)].lane[0]),
+        ck_assert_double_eq_tol(exp(states[mean_entry(DELAYED - 1)].lane[0]),
                                 0.5 * arrived + 2 * (1 - arrived), 1e-9);
     }
 }

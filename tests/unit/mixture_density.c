@@ -1,5 +1,6 @@
 /* A drawn mixture is held to the sum of its parts' normal distribution functions. */
 #include <gsl/gsl_cdf.h>
+#include <gsl/gsl_randist.h>
 
 #include "base/memory.h"
 #include "maths/posterior/summary.h"
@@ -36,8 +37,8 @@ START_TEST(quantiles_are_those_of_the_mixture) {
     for (int trial = 0; trial < 300; trial++) {
         Mixture mixture = random_mixture(1 + trial % MOST_PARTS, 0.2 * pow(1e-5, random_unit()));
         Bells bells;
-        LogDensity density =
-            mixture_density(&mixture, mixture_moments(&mixture).mean, HIGHEST_R, &bells);
+        bells_shape(&bells, &mixture, mixture_moments(&mixture).mean);
+        LogDensity density = mixture_density(&bells, HIGHEST_R);
         ck_assert(trace_mass(&trace, &density));
         distribution_fit(&drawn, &trace.grid);
         ck_assert_double_eq_tol(distribution_mass(&drawn) * exp(trace.log_peak), 1, 0.002);
@@ -55,7 +56,8 @@ START_TEST(a_grid_that_misses_the_mass_has_it_at_the_nearest_point) {
         Mixture narrow = {0};
         mixture_reset(&narrow, (Normal){log(1.4), pow(100, -power)});
         Bells bells;
-        LogDensity density = mixture_density(&narrow, log(1.4), 10, &bells);
+        bells_shape(&bells, &narrow, log(1.4));
+        LogDensity density = mixture_density(&bells, 10);
         ck_assert(trace_on(&trace, &density, 0, 0.5, 21));
         for (size_t i = 0; i < trace.grid.count; i++)
             ck_assert_double_eq_tol(trace.grid.values[i], i == 3, 1e-6);
@@ -63,12 +65,39 @@ START_TEST(a_grid_that_misses_the_mass_has_it_at_the_nearest_point) {
     trace_free(&trace);
 }
 
+static void count_unflagged(void *count, size_t day, const Belief *belief) {
+    ck_assert_uint_eq(day, *(size_t *)count);
+    *(size_t *)count += belief->density && belief->flags == 0;
+}
+
 START_TEST(a_wide_belief_is_not_cut_short_on_the_side_of_0) {
-    Trace trace = {0};
+    static Verdict verdicts[300];
     PosteriorSettings settings = {.prior = flat_prior(10), .r_grows = true};
-    for (int trial = 0; trial < 300; trial++) {
-        Verdict verdict = {.log_r = random_mixture(1 + trial % MOST_LANES, 0.2 * random_unit())};
-        ck_assert_uint_eq(verdict_belief(&verdict, &trace, &settings).flags, 0);
+    size_t unflagged = 0;
+    for (int i = 0; i < (int)LENGTH(verdicts); i++)
+        verdicts[i].log_r = random_mixture(1 + i % MOST_LANES, 0.2 * random_unit());
+    draw_verdicts(verdicts, LENGTH(verdicts), &settings, (Receiver){count_unflagged, &unflagged});
+    ck_assert_uint_eq(unflagged, LENGTH(verdicts));
+}
+
+/* Grids of every length up to several passes, since each length ends its last pass differently. */
+START_TEST(each_weight_is_that_of_the_mixture) {
+    Trace trace = {0};
+    for (size_t points = 2; points < 150; points++) {
+        Mixture mixture = random_mixture(1 + (int)points % MOST_LANES, 0.1);
+        double middle = exp(mixture_moments(&mixture).mean);
+        Bells bells;
+        bells_shape(&bells, &mixture, log(middle));
+        LogDensity density = mixture_density(&bells, HIGHEST_R);
+        ck_assert(trace_on(&trace, &density, middle / 2, middle / (double)(points - 1), points));
+        for (size_t i = 0; i < points; i++) {
+            double r = grid_r(&trace.grid, (double)i), exact = 0;
+            for (int part = 0; part < mixture.count; part++)
+                exact +=
+                    mixture.weight[part] / r *
+                    gsl_ran_gaussian_pdf(log(r) - mixture.mean[part], sqrt(mixture.variance[part]));
+            ck_assert_double_eq_tol(trace.grid.values[i] * exp(trace.log_peak) / exact, 1, 2e-4);
+        }
     }
     trace_free(&trace);
 }
@@ -76,5 +105,6 @@ START_TEST(a_wide_belief_is_not_cut_short_on_the_side_of_0) {
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_wide_belief_is_not_cut_short_on_the_side_of_0);
     tcase_add_test(tests, a_grid_that_misses_the_mass_has_it_at_the_nearest_point);
+    tcase_add_test(tests, each_weight_is_that_of_the_mixture);
     tcase_add_test(tests, quantiles_are_those_of_the_mixture);
 }

@@ -4,6 +4,7 @@
 
 #include "maths/posterior/summary.h"
 #include "maths/walk/bank.h"
+#include "maths/walk/pair.h"
 #include "maths/walk/verdict_density.h"
 #include "suite.h"
 
@@ -106,40 +107,41 @@ START_TEST(a_fixed_step_matches_the_exact_filter_and_smoother) {
 }
 
 START_TEST(the_known_ways_fit_the_bank) {
-    int ways = 0, branching = 0, lanes = 0;
+    int branching = 0, lanes = 0;
     for (const Way *way = known_ways; way->prior > 0; way++) {
-        ways++;
-        ck_assert_int_lt(way->branches, PACK);
+        ck_assert_int_lt(way->branches, MOST_LANES / COLUMNS);
         branching += way->branches > 0;
         lanes += 1 + way->branches;
     }
-    ck_assert_int_le(ways, MOST_WAYS);
-    ck_assert_int_le(branching, MOST_PAIRS);
+    ck_assert_int_le(branching, COLUMNS);
     ck_assert_int_le(lanes, MOST_LANES);
 }
 
 /* Later days that observe x as 1 with variance 1 act on each part by Bayes' rule. */
 START_TEST(a_merged_pair_is_parted_by_what_later_days_say) {
+    enum { TRUNK = 1, BRANCH = TRUNK + COLUMNS };
     int members = _i ? DELAYED : PLAIN, x = mean_entry(X), xx = covariance_entry(X, X);
-    Pairs pairs = {0}, news = {0};
-    Halves merged;
+    int weight = weight_entry(members);
+    PerLane states[MOST_ENTRIES + 1] = {0};
+    Pairs merged, news = {0};
     for (int i = 0; i < members; i++)
-        pairs.trunks.entries[covariance_entry(i, i)][0] = 1;
-    pairs.branches = pairs.trunks;
-    pairs.branches.entries[x][0] = 1;
-    pairs.branches.entries[xx][0] = 2;
-    news.trunks.share[0] = pairs.trunks.share[0] = 0.75;
-    news.branches.share[0] = pairs.branches.share[0] = 0.25;
-    pairs_merge(members, &pairs, &merged);
-    ck_assert_double_eq_tol(merged.entries[xx][0], 1.25 + 0.25 * 0.75, 1e-12);
-    double bend = 1 / (merged.entries[xx][0] + 1);
-    news.trunks.entries[xx][0] = news.branches.entries[xx][0] = bend;
-    news.trunks.entries[x][0] = news.branches.entries[x][0] = bend * (1 - merged.entries[x][0]);
-    pairs_unmerge(members, &pairs, &news);
+        states[covariance_entry(i, i)] = (PerLane){{[TRUNK] = 1, [BRANCH] = i == X ? 2 : 1}};
+    states[x].lane[BRANCH] = 1;
+    states[weight] = (PerLane){{[TRUNK] = 0.3, [BRANCH] = 0.1}};
+    pairs_merge(members, states, &merged);
+    for (int lane = TRUNK; lane <= BRANCH; lane += COLUMNS) {
+        ck_assert_double_eq_tol(merged.entries[xx][lane], 1.25 + 0.25 * 0.75, 1e-12);
+        ck_assert_double_eq_tol(merged.entries[weight][lane], 0.4, 1e-12);
+        news.entries[xx][lane] = 1 / (merged.entries[xx][lane] + 1);
+        news.entries[x][lane] = news.entries[xx][lane] * (1 - merged.entries[x][lane]);
+        news.entries[weight][lane] = 0.5;
+    }
+    pairs_unmerge(members, states, &news);
     double odds = gsl_ran_gaussian_pdf(0, sqrt(3)) / gsl_ran_gaussian_pdf(1, sqrt(2)) / 3;
-    ck_assert_double_eq_tol(news.branches.share[0], odds / (1 + odds), 1e-9);
-    ck_assert_double_eq_tol(news.trunks.entries[x][0], 0.5, 1e-9);
-    ck_assert_double_eq_tol(news.branches.entries[xx][0], 1.0 / 3, 1e-9);
+    ck_assert_double_eq_tol(news.entries[weight][BRANCH], 0.5 * odds / (1 + odds), 1e-9);
+    ck_assert_double_eq_tol(news.entries[weight][TRUNK], 0.5 / (1 + odds), 1e-9);
+    ck_assert_double_eq_tol(news.entries[x][TRUNK], 0.5, 1e-9);
+    ck_assert_double_eq_tol(news.entries[xx][BRANCH], 1.0 / 3, 1e-9);
 }
 
 static double robust_loglik(double count, double mean, double overdispersion) {

@@ -69,8 +69,7 @@ static void refit(Group *group, Area *areas, size_t count) {
     group->tally = tally_of(areas, count);
 }
 
-static void keep_verdict(void *context, size_t day, Verdict *verdict) {
-    Group *group = context;
+static void keep_verdict(Group *group, size_t day, Verdict *verdict) {
     Mixture *log_r = &verdict->log_r;
     mixture_simplify(log_r);
     group->day[day] =
@@ -94,7 +93,10 @@ Group group_fit(Area *areas, size_t count, const Generation *generation,
     size_t days = group.tally.days;
     Curve *curves = group_curves(&group.tally, generation, settings->trusts_counts);
     group.day = allocate(days, sizeof *group.day);
-    walk_through(curves, days, settings, (Listener){keep_verdict, &group});
+    Verdict *verdicts = walk_through(curves, days, settings);
+    for (size_t day = 0; day < days; day++)
+        keep_verdict(&group, day, &verdicts[day]);
+    free(verdicts);
     curves_free(curves, days);
     return group;
 }

@@ -7,6 +7,9 @@ static const float TAIL = 3e-4F, FURTHER_BELOW = 1.2F;
 /* Where the bells are lower than this, they are too near their underflow to be trusted. */
 static const float LEAST_PEAK = 1e-25F;
 
+/* The most places that are weighed at once. Their sums then overlap in the processor. */
+enum { WIDEST = 3 * VECTOR };
+
 _Static_assert(MOST_PARTS <= 64, "the parts that are drawn are the bits of a word");
 
 /* A float's bits, read as a whole number, rise by this much each time that it doubles. */
@@ -21,7 +24,7 @@ LANEWISE float exp2_bits(uint32_t bits) {
     return power * (5.7947657F + m * (6.1233485F + m * (m - 0.10261721F)));
 }
 
-VECTORISED static Extent shape_bells(const Mixture *mixture, double centre, Bells *restrict bells) {
+VECTORISED static void shape_bells(const Mixture *mixture, double centre, Bells *restrict bells) {
     float low = 0, high = 0;
     double sharpness[VECTOR] = {0}, moment[VECTOR] = {0};
     uint64_t drawn = 0;
@@ -53,59 +56,84 @@ VECTORISED static Extent shape_bells(const Mixture *mixture, double centre, Bell
         drawn |= (uint64_t)bits << done;
     }
     bells->drawn = drawn;
-    double total = vector_total(sharpness);
-    double sd = M_SQRT1_2 * exp(rough_log((float)total) * -0.2); /* of log R */
-    bells->middle = exp(centre);
+    bells->centre = centre;
+    bells->low = low;
+    bells->high = high;
+    bells->sharpness = vector_total(sharpness);
+    bells->moment = vector_total(moment);
+}
+
+void bells_shape(Bells *bells, const Mixture *mixture, double mean) {
+    shape_bells(mixture, mean, bells);
+    bells->middle = exp(mean);
+}
+
+Extent bells_extent(const Bells *bells) {
+    double sd = M_SQRT1_2 * exp(rough_log((float)bells->sharpness) * -0.2); /* of log R */
     /* In R, a wide bell is steepest below its mean. */
-    double steepest = exp(centre + vector_total(moment) / total) / (1 + 1.2 * sd * sd);
-    return (Extent){exp(centre + low), exp(centre + high), sd * steepest};
+    double steepest = exp(bells->centre + bells->moment / bells->sharpness) / (1 + 1.2 * sd * sd);
+    return (Extent){exp(bells->centre + bells->low), exp(bells->centre + bells->high),
+                    sd * steepest};
 }
 
-Extent bells_shape(Bells *bells, const Mixture *mixture, double mean) {
-    return shape_bells(mixture, mean, bells);
-}
-
-/* The density of log R, at a vector of its values less the mean. Two short loops run faster than
- * one long one. */
-LANEWISE void add_bells(const Bells *bells, const float *x, float *sum) {
-    int32_t bits[MOST_PARTS][VECTOR];
-    int parts = 0;
-    for (uint64_t left = bells->drawn; left; left &= left - 1, parts++) {
+/* The density of log R, at `width` of its values less the mean. Two short loops run faster than one
+ * long one. */
+LANEWISE void add_bells(int width, const Bells *bells, const float *x, float *sum) {
+    int32_t bits[MOST_PARTS * WIDEST], *end = bits;
+    for (uint64_t left = bells->drawn; left; left &= left - 1, end += width) {
         int i = __builtin_ctzll(left);
         float mean = bells->mean[i], scale = bells->scale[i], top = bells->top[i];
 #pragma omp simd
-        for (int j = 0; j < VECTOR; j++) {
+        for (int j = 0; j < width; j++) {
             float away = (x[j] - mean) * scale;
-            bits[parts][j] = (int32_t)(top - nearer_zero(away * away, top));
+            end[j] = (int32_t)(top - nearer_zero(away * away, top));
         }
     }
-    for (int i = 0; i < parts; i++)
+    for (const int32_t *part = bits; part < end; part += width)
 #pragma omp simd
-        for (int j = 0; j < VECTOR; j++)
-            sum[j] += exp2_bits((uint32_t)bits[i][j]);
+        for (int j = 0; j < width; j++)
+            sum[j] += exp2_bits((uint32_t)part[j]);
 }
 
-/* At the places where R / middle is 1 + first + i step. Returns the peak. */
-VECTORISED static float sum_bells(const Bells *bells, float first, float step, int count,
-                                  double *restrict weights) {
-    float peaks[VECTOR] = {0}, peak = 0;
-    for (int done = 0; done < count; done += VECTOR) {
-        float x[VECTOR], slope[VECTOR], sum[VECTOR] = {0};
+/* At the places where R / middle is 1 + first + i step, for i under `count`. */
+typedef struct {
+    float first, step;
+    int count;
+} Places;
+
+/* At `width` of them, after those that are `done`. */
+LANEWISE void sum_some(int width, const Bells *bells, Places places, int done, double *weights,
+                       float *peaks) {
+    float x[WIDEST], slope[WIDEST], sum[WIDEST] = {0};
+#pragma omp simd
+    for (int j = 0; j < width; j++) {
+        float beyond = places.first + places.step * (float)(done + j), ratio = 1 + beyond;
+        bool on_grid = (ratio > 0) & (done + j < places.count);
+        slope[j] = on_grid ? 1 / ratio : 0;
+        /* The second term makes up for the rounding of the ratio, which narrow bells feel. */
+        x[j] = rough_log(fabsf(ratio)) + (beyond - (ratio - 1)) * slope[j];
+    }
+    add_bells(width, bells, x, sum);
+    for (int first = 0; first < width; first += VECTOR)
 #pragma omp simd
         for (int j = 0; j < VECTOR; j++) {
-            float beyond = first + step * (float)(done + j), ratio = 1 + beyond;
-            bool on_grid = (ratio > 0) & (done + j < count);
-            slope[j] = on_grid ? 1 / ratio : 0;
-            /* The second term makes up for the rounding of the ratio, which narrow bells feel. */
-            x[j] = rough_log(fabsf(ratio)) + (beyond - (ratio - 1)) * slope[j];
-        }
-        add_bells(bells, x, sum);
-#pragma omp simd
-        for (int j = 0; j < VECTOR; j++) {
-            float weight = sum[j] * slope[j];
-            weights[done + j] = weight;
+            float weight = sum[first + j] * slope[first + j];
+            weights[done + first + j] = weight;
             peaks[j] = weight > peaks[j] ? weight : peaks[j];
         }
+}
+
+/* Returns the peak. */
+VECTORISED static float sum_bells(const Bells *bells, Places places, double *restrict weights) {
+    float peaks[VECTOR] = {0}, peak = 0;
+    int count = places.count;
+    for (int done = 0; done < count; done += WIDEST) {
+        if (count - done > 2 * VECTOR)
+            sum_some(WIDEST, bells, places, done, weights, peaks);
+        else if (count - done > VECTOR)
+            sum_some(2 * VECTOR, bells, places, done, weights, peaks);
+        else
+            sum_some(VECTOR, bells, places, done, weights, peaks);
     }
 #pragma omp simd reduction(max : peak)
     for (int j = 0; j < VECTOR; j++)
@@ -120,10 +148,11 @@ VECTORISED static float sum_bells(const Bells *bells, float first, float step, i
 
 double bells_weigh(const Bells *bells, Grid *grid) {
     double middle = bells->middle;
-    float peak = sum_bells(bells, (float)(grid->r_min / middle - 1), (float)(grid->r_step / middle),
-                           (int)grid->count, grid->values);
+    Places places = {(float)(grid->r_min / middle - 1), (float)(grid->r_step / middle),
+                     (int)grid->count};
+    float peak = sum_bells(bells, places, grid->values);
     if (peak >= LEAST_PEAK)
-        return log(peak / middle);
+        return rough_log(peak) - bells->centre;
     double place = round((middle - grid->r_min) / grid->r_step);
     place = smaller(larger(place, grid->r_min == 0), (double)grid->count - 1);
     for (size_t i = 0; i < grid->count; i++)

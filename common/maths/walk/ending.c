@@ -1,7 +1,5 @@
 #include "maths/walk/ending.h"
 
-#include <stdlib.h>
-
 #include "base/calendar.h"
 #include "base/memory.h"
 
@@ -67,7 +65,7 @@ typedef struct {
 } Candidate;
 
 typedef struct {
-    Bank *bank;
+    const Bank *bank;
     const Day *days;
     const Curve *curves;
     size_t first, last; /* of the ending */
@@ -121,12 +119,11 @@ static double lift_of(const Trial *trial, const Story *story, size_t start, size
 /* Walks from `start` to the end under the story, and returns its log Bayes factor. */
 static double walk_story(const Trial *trial, const Story *story, size_t start, Day *days) {
     Day *day = days + 1;
-    track_copy(trial->bank, day - 1, trial->days + start - 1);
+    day[-1] = trial->days[start - 1];
     day[-1].observation.jump_variance = story->jump_sd * story->jump_sd;
     day[-1].observation.shift_variance = story->shift_sd * story->shift_sd;
-    const double *weight = day[-1].weight;
-    double told[MOST_WAYS] = {0}, ordinary[MOST_WAYS] = {0}, constant = 0;
-    double lost_pressure = 0, lift = 0;
+    PerLane told = {0}, ordinary = {0};
+    double constant = 0, lost_pressure = 0, lift = 0;
     for (size_t t = start; t <= trial->last; t++, day++) {
         track_foretell(trial->bank, day);
         day->observation = trial->days[t].observation;
@@ -135,13 +132,13 @@ static double walk_story(const Trial *trial, const Story *story, size_t start, D
         day->observation.mean += lift;
         constant += retell(trial, story, t, &day->observation);
         track_take_in(trial->bank, day);
-        for (int w = 0; w < trial->bank->count; w++) {
-            told[w] += day->loglik[w];
-            ordinary[w] += trial->days[t].loglik[w];
+        for (int i = 0; i < MOST_LANES; i++) {
+            told.lane[i] += day->loglik.lane[i];
+            ordinary.lane[i] += trial->days[t].loglik.lane[i];
         }
     }
-    return constant + mixed_loglik(trial->bank, weight, told) -
-           mixed_loglik(trial->bank, weight, ordinary);
+    return constant + mixed_loglik(trial->bank, days + 1, &told) -
+           mixed_loglik(trial->bank, days + 1, &ordinary);
 }
 
 /* Of the days from `first` to `last` together. */
@@ -173,6 +170,18 @@ static double chance_of(const Trial *trial, const Story *story, size_t start) {
            pow(story->lasting, (double)(trial->last - first_report_last));
 }
 
+/* Keeps the best, in order. There is room for one more than MOST_RIVALS. */
+static size_t admit(Candidate *candidates, size_t count, Candidate candidate) {
+    size_t place = count;
+    for (; place > 0 && candidates[place - 1].log_odds < candidate.log_odds; place--)
+        candidates[place] = candidates[place - 1];
+    candidates[place] = candidate;
+    if (count < MOST_RIVALS)
+        return count + 1;
+    free_aligned(candidates[count].days);
+    return count;
+}
+
 static size_t find_candidates(const Trial *trial, bool trusts_counts, Candidate *candidates) {
     size_t count = 0, reports = 0;
     for (size_t start = trial->last; start > trial->first; start--) {
@@ -185,19 +194,12 @@ static size_t find_candidates(const Trial *trial, bool trusts_counts, Candidate 
                 trusts_counts && blames_reporting(story) ? 0 : chance_of(trial, story, start);
             if (chance == 0)
                 continue;
-            Day *days = track_allocate(trial->bank, trial->last + 2 - start);
+            Day *days = track_allocate(trial->bank, trial->last + 2 - start + trial->ahead);
             double log_odds = log(chance) + walk_story(trial, story, start, days);
-            candidates[count++] = (Candidate){story, start, log_odds, 0, days};
+            count = admit(candidates, count, (Candidate){story, start, log_odds, 0, days});
         }
     }
     return count;
-}
-
-static int by_odds(const void *left, const void *right) {
-    const Candidate *a = left, *b = right;
-    if (a->log_odds != b->log_odds)
-        return a->log_odds < b->log_odds ? 1 : -1;
-    return a->start != b->start ? (a->start < b->start ? 1 : -1) : (int)(a->story - b->story);
 }
 
 /* The first day on which the candidate is not negligible. */
@@ -207,26 +209,20 @@ static size_t first_heard(const Trial *trial, const Candidate *candidate) {
 }
 
 static void hear_rival(const Trial *trial, const Candidate *candidate, bool smooth, Rival *rival) {
-    size_t first = smooth ? first_heard(trial, candidate) : trial->last;
-    size_t count = trial->last + 1 - first, retold = candidate->start - 1;
-    Day *days = track_allocate(trial->bank, count + trial->ahead);
-    for (size_t t = first; t <= trial->last; t++)
-        track_copy(trial->bank, &days[t - first],
-                   t < retold ? &trial->days[t] : &candidate->days[t - retold]);
-    track_run_on(trial->bank, days + count - 1, trial->ahead);
-    if (smooth)
-        track_smooth(trial->bank, days, count);
+    size_t retold = candidate->start - 1, end = trial->last + trial->ahead;
     rival->weight = candidate->weight;
-    rival->first = first;
+    rival->first = smooth ? first_heard(trial, candidate) : trial->last;
     rival->start = candidate->start;
-    for (size_t i = 0; i < count + trial->ahead; i++) {
-        rival->belief[i] = log_r_moments(trial->bank, &days[i]);
-        rival->by_report[i] =
-            trial->bank->motion.members == PLAIN
-                ? rival->belief[i]
-                : reported_moments(trial->bank, &days[i].lanes, days[i].weight, false);
+    track_run_on(trial->bank, &candidate->days[trial->last - retold], trial->ahead);
+    Hindsight hindsight;
+    for (size_t t = end + 1; t-- > rival->first;) {
+        const Day *day = t < retold ? &trial->days[t] : &candidate->days[t - retold];
+        (t >= trial->last ? hindsight_start : hindsight_back)(&hindsight, trial->bank, day);
+        rival->belief[t - rival->first] = hindsight_moments(&hindsight, &hindsight.lanes.log_r);
+        if (trial->bank->motion.members == DELAYED)
+            rival->by_report[t - rival->first] =
+                hindsight_moments(&hindsight, &hindsight.lanes.by_report);
     }
-    free_aligned(days);
 }
 
 /* The best candidate is first. What they leave is the ordinary walk's. */
@@ -244,14 +240,12 @@ static void share_weight(Candidate *candidates, size_t count) {
             blames_reporting(candidates[i].story) ? share / reporting : (1 - share) / real;
 }
 
-void ending_weigh(Ending *ending, Bank *bank, const Day *days, const Curve *curves, size_t last,
-                  size_t ahead, const PosteriorSettings *settings) {
+void ending_weigh(Ending *ending, const Bank *bank, const Day *days, const Curve *curves,
+                  size_t last, size_t ahead, const PosteriorSettings *settings) {
     size_t first = last < ENDING_DAYS ? 0 : last + 1 - ENDING_DAYS;
     Trial trial = {bank, days, curves, first, last, ahead};
-    Candidate candidates[ENDING_DAYS * LENGTH(STORIES)];
-    size_t found = find_candidates(&trial, settings->trusts_counts, candidates);
-    qsort(candidates, found, sizeof *candidates, by_odds);
-    size_t count = found < MOST_RIVALS ? found : MOST_RIVALS;
+    Candidate candidates[MOST_RIVALS + 1];
+    size_t count = find_candidates(&trial, settings->trusts_counts, candidates);
     if (count > 0)
         share_weight(candidates, count);
     ending->count = 0;
@@ -259,7 +253,7 @@ void ending_weigh(Ending *ending, Bank *bank, const Day *days, const Curve *curv
         if (candidates[i].weight > NEGLIGIBLE)
             hear_rival(&trial, &candidates[i], !settings->past_only,
                        &ending->rivals[ending->count++]);
-    for (size_t i = 0; i < found; i++)
+    for (size_t i = 0; i < count; i++)
         free_aligned(candidates[i].days);
 }
 

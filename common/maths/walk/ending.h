@@ -6,6 +6,7 @@
 #define WALK_ENDING_H
 
 #include "maths/posterior/posterior.h"
+#include "maths/walk/mixture.h"
 #include "maths/walk/track.h"
 
 enum {
@@ -16,8 +17,8 @@ enum {
 typedef struct {
     double weight;
     size_t first, start; /* the days from which it has a say, and on which its story starts */
-    Normal belief[ENDING_DAYS + MOST_SHIFT]; /* about log R, from its first day on */
-    Normal by_report[ENDING_DAYS + MOST_SHIFT];
+    Normal belief[ENDING_DAYS + MOST_SHIFT];    /* about log R, from its first day on */
+    Normal by_report[ENDING_DAYS + MOST_SHIFT]; /* only with a delay */
 } Rival;
 
 typedef struct {
@@ -25,10 +26,10 @@ typedef struct {
     int count;
 } Ending;
 
-/* For a series that ends on day `last`, and `ahead` days beyond. The days are filtered and not yet
- * smoothed. With `past_only`, only the last day has a belief. */
-void ending_weigh(Ending *ending, Bank *bank, const Day *days, const Curve *curves, size_t last,
-                  size_t ahead, const PosteriorSettings *settings);
+/* For a series that ends on day `last`, and `ahead` days beyond. With `past_only`, only the last
+ * day has a belief. */
+void ending_weigh(Ending *ending, const Bank *bank, const Day *days, const Curve *curves,
+                  size_t last, size_t ahead, const PosteriorSettings *settings);
 
 /* Gives the rivals their share of the ordinary walk's belief about day `t`. True if the day belongs
  * to an abrupt change. */

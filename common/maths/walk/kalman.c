@@ -69,28 +69,27 @@ LANEWISE void add_noise(int n, const Motion *motion, int lane, const Observation
     }
 }
 
-LANEWISE void predict_lane(int n, int lane, const PerLane *states, const Motion *motion,
-                           const Observation *today, const Drift *drift, PerLane *tomorrow) {
+LANEWISE void predict_lane(int n, int lane, PerLane *states, const Motion *motion,
+                           const Observation *today, const Drift *drift) {
     State s;
     Step step;
     lane_load(n, states, lane, &s);
     find_step(motion, lane, drift, &step);
     move_mean(n, today, drift, &step, s.mean);
     EACH (k, n - FIRST_STAGE)
-        tomorrow[passed_entry(n) + k].lane[lane] = step.passed[k];
+        states[passed_entry(n) + k].lane[lane] = step.passed[k];
     step_matrix(n, &step, false, &s.covariance);
     add_noise(n, motion, lane, today, drift, &step, &s.covariance);
-    lane_store(n, &s, tomorrow, lane);
+    lane_store(n, &s, states, lane);
 }
 
-VECTORISED static void predict_lanes(const PerLane *restrict states, const Motion *restrict motion,
-                                     const Observation *today, PerLane *restrict tomorrow) {
+VECTORISED static void predict_lanes(PerLane *restrict states, const Motion *restrict motion,
+                                     const Observation *today) {
     Observation day = *today;
     Drift drift = drift_of(today);
-    ON_LANES(predict_lane, motion->members, motion->packs, states, motion, &day, &drift, tomorrow);
+    ON_LANES(predict_lane, motion->members, motion->packs, states, motion, &day, &drift);
 }
 
-void kalman_predict(const PerLane *states, const Motion *motion, const Observation *today,
-                    PerLane *tomorrow) {
-    predict_lanes(states, motion, today, tomorrow);
+void kalman_predict(PerLane *states, const Motion *motion, const Observation *today) {
+    predict_lanes(states, motion, today);
 }

@@ -54,11 +54,15 @@ LANEWISE int observed_member(int members) {
     return members == PLAIN ? X : members - 1;
 }
 
-/* The lanes' states are arrays of entries, as in state.h. More follow, for the smoother: the day's
- * surprise over its variance; 1 over that variance; and how much each stage took from the one
- * before on the way to the day. */
-LANEWISE int news_entry(int members) {
+/* The lanes' states are arrays of entries, as in state.h. More follow: the lane's weight, which is
+ * left to the bank. And for the smoother, the day's surprise over its variance; 1 over that
+ * variance; and how much each stage took from the one before on the way to the day. */
+LANEWISE int weight_entry(int members) {
     return entry_count(members);
+}
+
+LANEWISE int news_entry(int members) {
+    return weight_entry(members) + 1;
 }
 
 LANEWISE int passed_entry(int members) {
@@ -74,7 +78,6 @@ void kalman_update(PerLane *states, const Motion *motion, const Observation *tod
                    PerLane *loglik);
 
 /* Moves today's updated states on to tomorrow. */
-void kalman_predict(const PerLane *states, const Motion *motion, const Observation *today,
-                    PerLane *tomorrow);
+void kalman_predict(PerLane *states, const Motion *motion, const Observation *today);
 
 #endif

@@ -20,8 +20,8 @@ static void add_beyond(const void *context, const double *r, size_t count, doubl
         sum[i] += log(r[i]) / BEYOND_WIDTH;
 }
 
-LogDensity mixture_density(const Mixture *mixture, double mean, double r_max, Bells *bells) {
-    Extent extent = bells_shape(bells, mixture, mean);
+LogDensity mixture_density(const Bells *bells, double r_max) {
+    Extent extent = bells_extent(bells);
     double low = extent.low, high = extent.high;
     if (low > r_max * (1 - BEYOND_WIDTH) && bells->middle > r_max)
         return (LogDensity){

@@ -4,8 +4,7 @@
 
 #include "maths/walk/bells.h"
 
-/* Up to `r_max`, given the mixture's `mean`. It integrates to 1 if nothing lies beyond that, and
- * borrows `bells`. */
-LogDensity mixture_density(const Mixture *mixture, double mean, double r_max, Bells *bells);
+/* Up to `r_max`. It integrates to 1 if nothing lies beyond that, and borrows `bells`. */
+LogDensity mixture_density(const Bells *bells, double r_max);
 
 #endif

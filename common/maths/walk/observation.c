@@ -102,14 +102,14 @@ static Observation quotient(const Tilted *tilted, Moments moments, double *log_s
     double shift = moments.normal.mean - tilted->centre, both = precision + tilted->precision;
     double apart = shift * both / precision;
     double widths = moments.width * moments.width * both * (1 / (2 * M_PI));
-    *log_scale = moments.log_peak + (log(widths) + tilted->precision * shift * apart) / 2;
+    if (log_scale)
+        *log_scale = moments.log_peak + (log(widths) + tilted->precision * shift * apart) / 2;
     return (Observation){.mean = tilted->centre + apart, .precision = precision};
 }
 
 Observation observation_fit(const Curve *curve, Normal belief, Trace *scratch, double *log_scale) {
     Tilted tilted = {curve, belief.mean, 1 / belief.variance};
     Moments moments;
-    *log_scale = NAN;
     if (!curve->model || !find_moments(&tilted, belief, scratch, &moments))
         return (Observation){0};
     double shift = moments.normal.mean - belief.mean;

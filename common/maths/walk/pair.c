@@ -1,45 +1,44 @@
 #include "maths/walk/pair.h"
 
-LANEWISE void half_load(int n, const Halves *halves, int pair, State *state) {
-    state_load(n, (const double *)halves->entries + pair, MOST_PAIRS, state);
+LANEWISE void pair_load(int n, const Pairs *pairs, int lane, State *state) {
+    state_load(n, (const double *)pairs->entries + lane, PACK, state);
 }
 
-/* The pair's mean, and the average of its two covariances. */
-LANEWISE void load_average(int n, const Pairs *pairs, int pair, State *average) {
-    double entries[MOST_ENTRIES];
-    EACH (entry, entry_count(n))
-        entries[entry] = pairs->trunks.share[pair] * pairs->trunks.entries[entry][pair] +
-                         pairs->branches.share[pair] * pairs->branches.entries[entry][pair];
-    state_load(n, entries, 1, average);
+LANEWISE void pair_store(int n, const State *state, Pairs *pairs, int lane) {
+    state_store(n, state, (double *)pairs->entries + lane, PACK);
 }
 
-LANEWISE void load_merged(int n, const Pairs *pairs, int pair, State *merged) {
-    double apart[DELAYED], both = pairs->trunks.share[pair] * pairs->branches.share[pair];
-    load_average(n, pairs, pair, merged);
-    EACH (i, n)
-        apart[i] = pairs->trunks.entries[mean_entry(i)][pair] -
-                   pairs->branches.entries[mean_entry(i)][pair];
-    add_outer(n, &merged->covariance, both, apart);
-}
-
-LANEWISE void merge_pair(int n, int pair, const Pairs *pairs, Halves *merged) {
+LANEWISE void merge_lane(int n, int lane, const PerLane *states, const Pairs *partners,
+                         Pairs *merged) {
+    double own = states[weight_entry(n)].lane[lane] + 1e-300;
+    double other = partners->entries[weight_entry(n)][lane] + 1e-300, total = own + other;
+    double share = own / total, rest = other / total, entries[MOST_ENTRIES], apart[DELAYED];
     State whole;
-    load_merged(n, pairs, pair, &whole);
-    state_store(n, &whole, (double *)merged->entries + pair, MOST_PAIRS);
+    EACH (entry, entry_count(n))
+        entries[entry] = share * states[entry].lane[lane] + rest * partners->entries[entry][lane];
+    state_load(n, entries, 1, &whole);
+    EACH (i, n)
+        apart[i] = states[mean_entry(i)].lane[lane] - partners->entries[mean_entry(i)][lane];
+    add_outer(n, &whole.covariance, share * rest, apart);
+    pair_store(n, &whole, merged, lane);
+    merged->entries[weight_entry(n)][lane] = total;
 }
 
-LANEWISE void merge_sized(int n, const Pairs *pairs, Halves *merged) {
-    for (int pair = 0; pair < MOST_PAIRS; pair++)
-        merge_pair(n, pair, pairs, merged);
+LANEWISE void merge_sized(int n, const PerLane *states, Pairs *merged) {
+    Pairs partners;
+    EACH (entry, weight_entry(n) + 1)
+        swap_halves(states[entry].lane, partners.entries[entry]);
+    for (int lane = 0; lane < PACK; lane++)
+        merge_lane(n, lane, states, &partners, merged);
 }
 
-VECTORISED static void merge_pairs(int members, const Pairs *restrict pairs,
-                                   Halves *restrict merged) {
-    SIZED(merge_sized, members, pairs, merged);
+VECTORISED static void merge_pairs(int members, const PerLane *restrict states,
+                                   Pairs *restrict merged) {
+    SIZED(merge_sized, members, states, merged);
 }
 
-void pairs_merge(int members, const Pairs *pairs, Halves *merged) {
-    merge_pairs(members, pairs, merged);
+void pairs_merge(int members, const PerLane *states, Pairs *merged) {
+    merge_pairs(members, states, merged);
 }
 
 /* Solves a s = s for the mean and each column of the covariance of `s`, and gives the determinant.
@@ -68,70 +67,78 @@ LANEWISE double solve(int n, Matrix *a, State *s) {
     return determinant;
 }
 
-/* How much likelier the later days are from one state than from another. */
+/* A lane's smoothed weight is in proportion to factor exp(exponent). */
 typedef struct {
-    double exponent, root; /* it is exp(exponent) / root */
-} Ratio;
+    double factor[PACK], exponent[PACK];
+} Odds;
 
-/* Turns news about the merged state into news about one of its halves. */
-LANEWISE Ratio move_news(int n, const State *merged, const Halves *halves, int pair, State *news) {
-    State apart;
+LANEWISE void move_news(int n, int lane, const PerLane *states, const Pairs *merged, Pairs *pairs,
+                        Odds *odds) {
+    State apart, whole, news;
     Matrix widening;
     double slope[DELAYED], spread[DELAYED], sum = 0;
-    half_load(n, halves, pair, &apart);
+    lane_load(n, states, lane, &apart);
+    pair_load(n, merged, lane, &whole);
+    pair_load(n, pairs, lane, &news);
     EACH (i, n)
-        apart.mean[i] -= merged->mean[i];
-    add_matrix(n, &apart.covariance, -1, &merged->covariance);
-    apply(n, &news->covariance, apart.mean, slope);
+        apart.mean[i] -= whole.mean[i];
+    add_matrix(n, &apart.covariance, -1, &whole.covariance);
+    apply(n, &news.covariance, apart.mean, slope);
     EACH (i, n) {
-        slope[i] = news->mean[i] - slope[i];
-        sum += apart.mean[i] * (news->mean[i] + slope[i]);
-        news->mean[i] = slope[i];
-        apply(n, &apart.covariance, news->covariance.at[i], widening.at[i]);
+        slope[i] = news.mean[i] - slope[i];
+        sum += apart.mean[i] * (news.mean[i] + slope[i]);
+        news.mean[i] = slope[i];
+        apply(n, &apart.covariance, news.covariance.at[i], widening.at[i]);
         widening.at[i][i] += 1;
     }
-    double determinant = solve(n, &widening, news);
-    apply(n, &apart.covariance, news->mean, spread);
+    double determinant = solve(n, &widening, &news);
+    apply(n, &apart.covariance, news.mean, spread);
     EACH (i, n)
         sum += slope[i] * spread[i];
-    return (Ratio){sum / 2, sqrt(determinant)};
+    pair_store(n, &news, pairs, lane);
+    odds->exponent[lane] = sum / 2;
+    odds->factor[lane] = (states[weight_entry(n)].lane[lane] + 1e-300) /
+                         (merged->entries[weight_entry(n)][lane] * sqrt(determinant));
 }
 
-/* The two lanes' news is averaged, and how far they disagree is left out. With that, later days
- * could widen a belief, which no likelihood does, and the smoother would be unstable. */
-LANEWISE void unmerge_pair(int n, int pair, const Pairs *pairs, Pairs *news) {
-    State merged, of_trunk, of_branch;
-    load_merged(n, pairs, pair, &merged);
-    load_average(n, news, pair, &of_trunk);
-    load_average(n, news, pair, &of_branch);
-    Ratio trunk = move_news(n, &merged, &pairs->trunks, pair, &of_trunk);
-    Ratio branch = move_news(n, &merged, &pairs->branches, pair, &of_branch);
-    state_store(n, &of_trunk, (double *)news->trunks.entries + pair, MOST_PAIRS);
-    state_store(n, &of_branch, (double *)news->branches.entries + pair, MOST_PAIRS);
-    double lead = branch.exponent - trunk.exponent, spoilt = 0 * lead; /* NAN, or else 0 */
-    double staying = pairs->trunks.share[pair] * branch.root;
-    double leaving = pairs->branches.share[pair] * trunk.root * vector_exp(lead);
-    news->branches.share[pair] = leaving / (staying + leaving) + spoilt;
+LANEWISE void move_sized(int n, const PerLane *states, const Pairs *merged, Pairs *news,
+                         Odds *odds) {
+    for (int lane = 0; lane < PACK; lane++)
+        move_news(n, lane, states, merged, news, odds);
 }
 
-LANEWISE void unmerge_sized(int n, const Pairs *pairs, Pairs *news) {
-    for (int pair = 0; pair < MOST_PAIRS; pair++)
-        unmerge_pair(n, pair, pairs, news);
-}
-
-VECTORISED static void unmerge_pairs(int members, const Pairs *restrict pairs,
-                                     Pairs *restrict news) {
-    SIZED(unmerge_sized, members, pairs, news);
-}
-
-void pairs_unmerge(int members, const Pairs *pairs, Pairs *news) {
-    unmerge_pairs(members, pairs, news);
-    for (int pair = 0; pair < MOST_PAIRS; pair++) {
-        if (!isnan(news->branches.share[pair]))
-            continue;
-        /* Rounding has spoilt the news, so it goes unheard. */
-        news->branches.share[pair] = pairs->branches.share[pair];
-        for (int entry = 0; entry < entry_count(members); entry++)
-            news->trunks.entries[entry][pair] = news->branches.entries[entry][pair] = 0;
+/* Gives each lane its share of its pair's weight, or NAN if rounding has spoilt the news. */
+VECTORISED static void unmerge_pairs(int members, const PerLane *restrict states,
+                                     const Pairs *restrict merged, Pairs *restrict news,
+                                     double *restrict shares) {
+    Odds own, other;
+    SIZED(move_sized, members, states, merged, news, &own);
+    swap_halves(own.factor, other.factor);
+    swap_halves(own.exponent, other.exponent);
+#pragma omp simd
+    for (int i = 0; i < PACK; i++) {
+        double lead = other.exponent[i] - own.exponent[i], spoilt = 0 * lead; /* NAN, or else 0 */
+        shares[i] = own.factor[i] / (own.factor[i] + other.factor[i] * vector_exp(lead)) + spoilt;
     }
+}
+
+VECTORISED static void part_pairs(int members, const PerLane *states, Pairs *news) {
+    Pairs merged;
+    double shares[PACK];
+    int weight = weight_entry(members);
+    merge_pairs(members, states, &merged);
+    unmerge_pairs(members, states, &merged, news, shares);
+    for (int lane = 0; lane < PACK; lane++) {
+        if (isnan(shares[lane])) { /* the news goes unheard */
+            shares[lane] = states[weight].lane[lane] / merged.entries[weight][lane];
+            for (int entry = 0; entry < weight; entry++)
+                news->entries[entry][lane] = 0;
+        }
+    }
+    for (int lane = 0; lane < PACK; lane++)
+        news->entries[weight][lane] *= shares[lane];
+}
+
+void pairs_unmerge(int members, const PerLane *states, Pairs *news) {
+    part_pairs(members, states, news);
 }

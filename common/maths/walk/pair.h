@@ -1,28 +1,20 @@
-/* Two weighted states merged into one, and parted again once later days have been heard. */
+/* Two weighted states merged into one, and parted again once later days have been heard. The pairs
+ * are the lanes of the first pack: one from its first half, with the same one from its second. */
 #ifndef WALK_PAIR_H
 #define WALK_PAIR_H
 
-#include "maths/walk/state.h"
+#include "maths/walk/kalman.h"
 
-enum { MOST_PAIRS = MOST_PACKS };
-
-/* Stored states (state.h) with a lane for each pair, and each state's share of its pair's weight.
- */
+/* A stored state and its weight (kalman.h), for each lane of that pack. */
 typedef struct {
-    _Alignas(32) double share[MOST_PAIRS];
-    double entries[MOST_ENTRIES][MOST_PAIRS];
-} Halves;
-
-typedef struct {
-    Halves trunks, branches;
+    _Alignas(64) double entries[MOST_ENTRIES + 1][PACK];
 } Pairs;
 
-/* Gives the state that has each pair's mean and covariance. */
-void pairs_merge(int members, const Pairs *pairs, Halves *merged);
+/* Gives both lanes their pair's mean, covariance and weight. */
+void pairs_merge(int members, const PerLane *states, Pairs *merged);
 
-/* `pairs` were merged, and each merged state then branched again. This turns the `news` about those
- * (smoother.h), with their smoothed shares, into the same for `pairs`. Of the shares, only
- * the branches' are set. */
-void pairs_unmerge(int members, const Pairs *pairs, Pairs *news);
+/* Turns news about the merged states (smoother.h), with their smoothed weights, into the same for
+ * each lane's own. */
+void pairs_unmerge(int members, const PerLane *states, Pairs *news);
 
 #endif

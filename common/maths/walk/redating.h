@@ -5,23 +5,7 @@
 
 #include "maths/walk/walk.h"
 
-typedef struct Reported Reported;
-
-typedef struct {
-    const Delay *delay;
-    const Curve *curves;
-    size_t days;
-    Verdict *verdicts; /* by day of infection */
-    Normal *moments;
-    Reported *reported; /* by day of report */
-} Redating;
-
-Redating redating_open(const Delay *delay, const Curve *curves, size_t days);
-
-/* A Listener's `hear`, for the verdict that the walk reached on `day` of the reports. */
-void redating_keep(void *context, size_t day, Verdict *verdict);
-
-/* Tells the listener of every day, and frees what was kept. */
-void redating_close(Redating *redating, Listener listener);
+/* There is a verdict for each day of the reports, and for the cascade's shift beyond. */
+void redate(Verdict *verdicts, const Curve *curves, size_t days, const Delay *delay);
 
 #endif

@@ -3,7 +3,7 @@
 #include "maths/walk/step.h"
 
 LANEWISE void unpredict_lane(int n, int lane, const PerLane *tomorrow, const Motion *motion,
-                             const Drift *drift, PerLane *news) {
+                             const Drift *drift, const PerLane *news, PerLane *earlier) {
     State later;
     Step step;
     find_step(motion, lane, drift, &step);
@@ -12,23 +12,24 @@ LANEWISE void unpredict_lane(int n, int lane, const PerLane *tomorrow, const Mot
     lane_load(n, news, lane, &later);
     step_back(n, &step, later.mean);
     step_matrix(n, &step, true, &later.covariance);
-    lane_store(n, &later, news, lane);
+    lane_store(n, &later, earlier, lane);
 }
 
 VECTORISED static void unpredict_lanes(const PerLane *restrict tomorrow,
                                        const Motion *restrict motion, const Observation *today,
-                                       PerLane *restrict news) {
+                                       const PerLane *restrict news, PerLane *restrict earlier) {
     Drift drift = drift_of(today);
-    ON_LANES(unpredict_lane, motion->members, motion->packs, tomorrow, motion, &drift, news);
+    ON_LANES(unpredict_lane, motion->members, motion->packs, tomorrow, motion, &drift, news,
+             earlier);
 }
 
 void smoother_unpredict(const PerLane *tomorrow, const Motion *motion, const Observation *today,
-                        PerLane *news) {
-    unpredict_lanes(tomorrow, motion, today, news);
+                        const PerLane *news, PerLane *earlier) {
+    unpredict_lanes(tomorrow, motion, today, news, earlier);
 }
 
 LANEWISE void smooth_member(int n, const State *now, const State *later, int member,
-                            PerLane *states, int lane) {
+                            Margins *margins, int lane) {
     const double *row = now->covariance.at[member];
     double bent[DELAYED], mean = now->mean[member], variance = row[member];
     apply(n, &later->covariance, row, bent);
@@ -36,19 +37,19 @@ LANEWISE void smooth_member(int n, const State *now, const State *later, int mem
         mean += row[i] * later->mean[i];
         variance -= row[i] * bent[i];
     }
-    states[mean_entry(member)].lane[lane] = mean;
-    states[covariance_entry(member, member)].lane[lane] = variance;
+    margins->mean.lane[lane] = mean;
+    margins->variance.lane[lane] = variance;
 }
 
-LANEWISE void unupdate_lane(int n, int lane, PerLane *states, const Observation *today,
-                            PerLane *news) {
+LANEWISE void unupdate_lane(int n, int lane, const PerLane *states, const Observation *today,
+                            PerLane *news, Smoothed *smoothed) {
     int seen = observed_member(n);
     State now, later;
     lane_load(n, states, lane, &now);
     lane_load(n, news, lane, &later);
-    smooth_member(n, &now, &later, X, states, lane);
+    smooth_member(n, &now, &later, X, &smoothed->log_r, lane);
     if (seen != X)
-        smooth_member(n, &now, &later, seen, states, lane);
+        smooth_member(n, &now, &later, seen, &smoothed->by_report, lane);
 
     double gain[DELAYED], bent[DELAYED];
     double slope = states[news_entry(n)].lane[lane], bend = states[news_entry(n) + 1].lane[lane];
@@ -74,13 +75,14 @@ LANEWISE void unupdate_lane(int n, int lane, PerLane *states, const Observation 
     lane_store(n, &later, news, lane);
 }
 
-VECTORISED static void unupdate_lanes(PerLane *restrict states, const Motion *restrict motion,
-                                      const Observation *today, PerLane *restrict news) {
+VECTORISED static void unupdate_lanes(const PerLane *restrict states, const Motion *restrict motion,
+                                      const Observation *today, PerLane *restrict news,
+                                      Smoothed *restrict smoothed) {
     Observation day = *today;
-    ON_LANES(unupdate_lane, motion->members, motion->packs, states, &day, news);
+    ON_LANES(unupdate_lane, motion->members, motion->packs, states, &day, news, smoothed);
 }
 
-void smoother_unupdate(PerLane *states, const Motion *motion, const Observation *today,
-                       PerLane *news) {
-    unupdate_lanes(states, motion, today, news);
+void smoother_unupdate(const PerLane *states, const Motion *motion, const Observation *today,
+                       PerLane *news, Smoothed *smoothed) {
+    unupdate_lanes(states, motion, today, news, smoothed);
 }

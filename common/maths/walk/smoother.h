@@ -9,13 +9,17 @@
 
 #include "maths/walk/kalman.h"
 
-/* Takes news about tomorrow's foretold states back to today's, from which they were foretold. */
+/* Takes `news` about tomorrow's foretold states back to those from which they were foretold. */
 void smoother_unpredict(const PerLane *tomorrow, const Motion *motion, const Observation *today,
-                        PerLane *news);
+                        const PerLane *news, PerLane *earlier);
 
-/* Gives today's updated states the smoothed mean and variance of x, and of what the day observes in
- * its place. Their other entries are then void. The news gains the day's own. */
-void smoother_unupdate(PerLane *states, const Motion *motion, const Observation *today,
-                       PerLane *news);
+typedef struct {
+    Margins log_r;
+    Margins by_report; /* only with a delay: the member that a day observes */
+} Smoothed;
+
+/* Smooths today's updated states by the news, which then gains the day's own. */
+void smoother_unupdate(const PerLane *states, const Motion *motion, const Observation *today,
+                       PerLane *news, Smoothed *smoothed);
 
 #endif

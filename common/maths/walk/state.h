@@ -9,19 +9,45 @@
 #include "maths/delay/cascade.h"
 
 /* Filters run in lanes, which come in packs. */
-enum { PACK = 8, MOST_PACKS = 4, MOST_LANES = PACK * MOST_PACKS };
+enum { PACK = 8, MOST_PACKS = 4, MOST_LANES = PACK * MOST_PACKS, COLUMNS = PACK / 2 };
 
 typedef struct {
     _Alignas(64) double lane[MOST_LANES];
 } PerLane;
 
-LANEWISE double pack_sum(const double *x) {
+/* Lane by lane, over the packs. */
+LANEWISE void add_packs(const double *x, double *sums) {
+#pragma omp simd
+    for (int i = 0; i < PACK; i++)
+        sums[i] = (x[i] + x[i + 2 * PACK]) + (x[i + PACK] + x[i + 3 * PACK]);
+}
+
+LANEWISE void compare_packs(const double *x, double *most) {
+#pragma omp simd
+    for (int i = 0; i < PACK; i++)
+        most[i] = larger(larger(x[i], x[i + 2 * PACK]), larger(x[i + PACK], x[i + 3 * PACK]));
+}
+
+LANEWISE double lanes_sum(const double *lanes) {
+    double x[PACK];
+    add_packs(lanes, x);
     return ((x[0] + x[4]) + (x[2] + x[6])) + ((x[1] + x[5]) + (x[3] + x[7]));
 }
 
-LANEWISE double pack_largest(const double *x) {
+LANEWISE double lanes_largest(const double *lanes) {
+    double x[PACK];
+    compare_packs(lanes, x);
     return larger(larger(larger(x[0], x[4]), larger(x[2], x[6])),
                   larger(larger(x[1], x[5]), larger(x[3], x[7])));
+}
+
+/* Of a pack. */
+LANEWISE void swap_halves(const double *x, double *swapped) {
+    typedef double Whole __attribute__((vector_size(PACK * sizeof(double))));
+    Whole in, out;
+    memcpy(&in, x, sizeof in);
+    out = (Whole){in[4], in[5], in[6], in[7], in[0], in[1], in[2], in[3]};
+    memcpy(swapped, &out, sizeof out);
 }
 
 /* The members of a state, which kalman.h explains, and how many there are. */
@@ -57,6 +83,11 @@ typedef struct {
     double mean[DELAYED];
     Matrix covariance;
 } State;
+
+/* Each lane's belief about one number. */
+typedef struct {
+    PerLane mean, variance;
+} Margins;
 
 /* A state is stored as each member's mean, followed by its covariances with those up to itself. */
 enum { MOST_ENTRIES = DELAYED * (DELAYED + 3) / 2 };

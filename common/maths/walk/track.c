@@ -1,7 +1,8 @@
 #include "maths/walk/track.h"
 
 #include "base/memory.h"
-#include "maths/walk/smoother.h"
+#include "maths/walk/mixture.h"
+#include "maths/walk/trees.h"
 
 /* The share of its evidence that a way keeps each day, so that the choice can change with time. */
 static const double RETAINED = 0.993;
@@ -21,124 +22,95 @@ static size_t state_bytes(const Bank *bank) {
 Day *track_allocate(const Bank *bank, size_t count) {
     Day *days = allocate_aligned(count, sizeof(Day) + state_bytes(bank), _Alignof(Day));
     for (size_t t = 0; t < count; t++)
-        days[t].lanes.states = (PerLane *)((char *)(days + count) + t * state_bytes(bank));
+        days[t].states = (PerLane *)((char *)(days + count) + t * state_bytes(bank));
     return days;
 }
 
-void track_copy(const Bank *bank, Day *to, const Day *from) {
-    PerLane *own = to->lanes.states;
-    *to = *from;
-    to->lanes.states = memcpy(own, from->lanes.states, state_bytes(bank));
+static const Day *day_before(const Day *day) {
+    static const Day EVEN;
+    return day->t > 0 ? day - 1 : &EVEN;
 }
 
-_Static_assert((int)MOST_WAYS == (int)VECTOR, "the loops over the ways take them as one vector");
-
-LANEWISE void weigh_ways(const Bank *bank, Day *day) {
-    double work[MOST_WAYS], weight[MOST_WAYS];
-    memcpy(work, day->standing, sizeof work);
-    double best = vector_largest(work);
+/* Each lane's share of the belief, on any scale. */
+LANEWISE void weigh_lanes(const Bank *bank, const double *standing, const PerLane *states,
+                          double *restrict share) {
+    const PerLane *weight = &states[weight_entry(bank->motion.members)];
+    double best = lanes_largest(standing);
 #pragma omp simd
-    for (int w = 0; w < MOST_WAYS; w++)
-        work[w] = weight[w] = bank->prior[w] * vector_decay((float)(day->standing[w] - best));
-    double scale = 1 / vector_total(work);
-#pragma omp simd
-    for (int w = 0; w < MOST_WAYS; w++)
-        day->weight[w] = weight[w] * scale;
+    for (int i = 0; i < MOST_LANES; i++)
+        share[i] =
+            bank->prior.lane[i] * weight->lane[i] * vector_decay((float)(standing[i] - best));
 }
 
-VECTORISED static void list_lanes(const Bank *bank, const Day *day, Mixture *restrict mixture) {
-    const PerLane *states = day->lanes.states;
+LANEWISE Normal mix(const double *share, const double *mean, const double *variance) {
+    double first[MOST_LANES], second[MOST_LANES];
 #pragma omp simd
     for (int i = 0; i < MOST_LANES; i++) {
-        mixture->weight[i] = day->weight[bank->way_of[i]] * day->lanes.weight.lane[i];
-        mixture->mean[i] = states[mean_entry(X)].lane[i];
-        mixture->variance[i] = larger(states[covariance_entry(X, X)].lane[i], LEAST_VARIANCE);
+        first[i] = share[i] * mean[i];
+        second[i] = share[i] * (variance[i] + mean[i] * mean[i]);
     }
-    mixture->count = bank->motion.packs * PACK;
+    double scale = 1 / lanes_sum(share), mixed = lanes_sum(first) * scale;
+    return (Normal){mixed, larger(lanes_sum(second) * scale - mixed * mixed, LEAST_VARIANCE)};
 }
 
-void mix_lanes(const Bank *bank, const Day *day, Mixture *mixture) {
-    list_lanes(bank, day, mixture);
-}
-
-/* Of a member, less z if it is `echoed`. */
-VECTORISED static Normal mixed_moments(const Bank *bank, const Lanes *lanes,
-                                       const double *way_weight, int member, bool echoed) {
-    const PerLane *s = lanes->states;
-    const double *own_mean = s[mean_entry(member)].lane,
-                 *both = s[covariance_entry(member, Z)].lane;
-    const double *own_variance = s[covariance_entry(member, member)].lane;
-    double echo = echoed, first[PACK] = {0}, second[PACK] = {0};
-    for (int done = 0; done < bank->motion.packs * PACK; done += PACK)
-#pragma omp simd
-        for (int i = 0; i < PACK; i++) {
-            int lane = done + i;
-            double weight = way_weight[bank->way_of[lane]] * lanes->weight.lane[lane];
-            double mean = own_mean[lane] - echo * s[mean_entry(Z)].lane[lane];
-            double variance =
-                own_variance[lane] + echo * (s[covariance_entry(Z, Z)].lane[lane] - 2 * both[lane]);
-            first[i] += weight * mean;
-            second[i] += weight * (variance + mean * mean);
-        }
-    double mean = pack_sum(first);
-    return (Normal){mean, larger(pack_sum(second) - mean * mean, LEAST_VARIANCE)};
-}
-
-Normal log_r_moments(const Bank *bank, const Day *day) {
-    return mixed_moments(bank, &day->lanes, day->weight, X, false);
-}
-
-Normal reported_moments(const Bank *bank, const Lanes *lanes, const double *way_weight,
-                        bool echoed) {
-    return mixed_moments(bank, lanes, way_weight, observed_member(bank->motion.members), echoed);
-}
-
-double mixed_loglik(const Bank *bank, const double *weight, const double *loglik) {
-    double relative[MOST_WAYS], sum = 0;
-    memcpy(relative, loglik, (size_t)bank->count * sizeof *relative);
-    double peak = logs_to_weights(relative, (size_t)bank->count);
-    for (int w = 0; w < bank->count; w++)
-        sum += weight[w] * relative[w];
-    return peak + log(sum);
-}
-
-const double *weight_before(const Bank *bank, const Day *day) {
-    return day->t > 0 ? day[-1].weight : bank->prior;
-}
-
-void track_foretell(Bank *bank, Day *day) {
+void track_foretell(const Bank *bank, Day *day) {
     const Day *yesterday = day - 1;
     day->t = yesterday->t + 1;
-    kalman_predict(yesterday->lanes.states, bank_motion(bank, yesterday->t),
-                   &yesterday->observation, day->lanes.states);
-    day->lanes.weight = yesterday->lanes.weight;
+    trees_foretell(bank, yesterday->states, &yesterday->observation, day->states);
 }
 
-VECTORISED static void score_ways(const Bank *bank, Day *day) {
-    static const Day EVEN;
-    const Day *before = day->t > 0 ? day - 1 : &EVEN;
-    double work[MOST_WAYS], trust = day->observation.precision > 0 ? TRUST : 0;
-    memcpy(work, day->loglik, sizeof work);
-    double best = vector_largest(work);
+VECTORISED static Normal mix_foretold(const Bank *bank, const Day *day) {
+    const PerLane *s = day->states;
+    int seen = observed_member(bank->motion.members);
+    double share[MOST_LANES], mean[MOST_LANES], variance[MOST_LANES];
+    weigh_lanes(bank, day_before(day)->standing.lane, day->states, share);
+    const PerLane *own_mean = &s[mean_entry(seen)], *own = &s[covariance_entry(seen, seen)],
+                  *both = &s[covariance_entry(seen, Z)];
 #pragma omp simd
-    for (int w = 0; w < MOST_WAYS; w++) {
-        double loss = best - day->loglik[w];
-        day->score[w] = -trust * (smaller(loss, WORST_DAY) + bank->handicap[w]);
-        day->blunder[w] = -BLAME * larger(loss - WORST_DAY, 0);
-        day->disgrace[w] = REMEMBERED * before->disgrace[w] + day->blunder[w];
-        day->standing[w] = RETAINED * (before->standing[w] - before->disgrace[w]) + day->score[w] +
-                           day->disgrace[w];
+    for (int i = 0; i < MOST_LANES; i++) {
+        mean[i] = own_mean->lane[i] - s[mean_entry(Z)].lane[i];
+        variance[i] = own->lane[i] + (s[covariance_entry(Z, Z)].lane[i] - 2 * both->lane[i]);
     }
-    weigh_ways(bank, day);
+    return mix(share, mean, variance);
+}
+
+Normal track_expect(const Bank *bank, const Day *day) {
+    return mix_foretold(bank, day);
+}
+
+/* What a day adds to a way's standing: for long, and for a while. */
+typedef struct {
+    double score, blunder;
+} Marks;
+
+LANEWISE Marks marks_of(const Bank *bank, const Day *day, double best, double trust, int lane) {
+    double loss = best - day->loglik.lane[lane];
+    return (Marks){-trust * (smaller(loss, WORST_DAY) + bank->handicap.lane[lane]),
+                   -BLAME * larger(loss - WORST_DAY, 0)};
+}
+
+static double trust_in(const Day *day) {
+    return day->observation.precision > 0 ? TRUST : 0;
+}
+
+VECTORISED static void score_ways(const Bank *bank, const Day *restrict before, Day *restrict day) {
+    double best = day->best_loglik = lanes_largest(day->loglik.lane), trust = trust_in(day);
+#pragma omp simd
+    for (int i = 0; i < MOST_LANES; i++) {
+        Marks marks = marks_of(bank, day, best, trust, i);
+        double disgrace = REMEMBERED * before->disgrace.lane[i] + marks.blunder;
+        day->standing.lane[i] = RETAINED * (before->standing.lane[i] - before->disgrace.lane[i]) +
+                                marks.score + disgrace;
+        day->disgrace.lane[i] = disgrace;
+    }
 }
 
 void track_take_in(const Bank *bank, Day *day) {
-    bank_update(bank, &day->lanes, &day->observation, day->loglik);
-    bank_branch(bank, day->t, &day->lanes);
-    score_ways(bank, day);
+    trees_update(bank, day->states, &day->observation, &day->loglik);
+    score_ways(bank, day_before(day), day);
 }
 
-void track_run_on(Bank *bank, Day *last, size_t count) {
+void track_run_on(const Bank *bank, Day *last, size_t count) {
     for (Day *day = last + 1; day <= last + count; day++) {
         track_foretell(bank, day);
         day->observation = last->observation;
@@ -147,31 +119,56 @@ void track_run_on(Bank *bank, Day *last, size_t count) {
     }
 }
 
-/* Adds to each day's standings what the days after it scored. */
-VECTORISED static void score_hindsight(const Bank *bank, Day *days, size_t count) {
-    double later[MOST_WAYS] = {0}, blunders[MOST_WAYS] = {0};
-    for (Day *day = days + count - 1; day-- > days;) {
+VECTORISED static double mix_likelihoods(const Bank *bank, const Day *day, const PerLane *loglik) {
+    double share[MOST_LANES], joint[MOST_LANES], peak = lanes_largest(loglik->lane);
+    weigh_lanes(bank, day_before(day)->standing.lane, day->states, share);
 #pragma omp simd
-        for (int w = 0; w < MOST_WAYS; w++) {
-            later[w] = RETAINED * (later[w] + day[1].score[w]);
-            blunders[w] = REMEMBERED * (blunders[w] + day[1].blunder[w]);
-            day->standing[w] += later[w] + blunders[w];
-        }
-        weigh_ways(bank, day);
-    }
+    for (int i = 0; i < MOST_LANES; i++)
+        joint[i] = share[i] * vector_decay((float)(loglik->lane[i] - peak));
+    return peak + log(lanes_sum(joint) / lanes_sum(share));
 }
 
-void track_smooth(Bank *bank, Day *days, size_t count) {
-    PerLane news[MOST_ENTRIES] = {0};
-    for (size_t i = count; i-- > 0;) {
-        Day *day = &days[i];
-        if (i + 1 < count) {
-            smoother_unpredict(day[1].lanes.states, bank_motion(bank, day->t), &day->observation,
-                               news);
-            day->lanes.weight = day[1].lanes.weight;
-        }
-        bank_unbranch(bank, day->t, &day->lanes, news);
-        smoother_unupdate(day->lanes.states, &bank->motion, &day->observation, news);
+double mixed_loglik(const Bank *bank, const Day *day, const PerLane *loglik) {
+    return mix_likelihoods(bank, day, loglik);
+}
+
+/* By the day's standings and what the later days scored, to which the day then adds its own. */
+VECTORISED static void share_belief(Hindsight *restrict h, const Bank *bank, const Day *day) {
+    double standing[MOST_LANES], best = day->best_loglik, trust = trust_in(day);
+#pragma omp simd
+    for (int i = 0; i < MOST_LANES; i++) {
+        Marks marks = marks_of(bank, day, best, trust, i);
+        standing[i] = day->standing.lane[i] + (h->scores.lane[i] + h->blunders.lane[i]);
+        h->scores.lane[i] = RETAINED * (h->scores.lane[i] + marks.score);
+        h->blunders.lane[i] = REMEMBERED * (h->blunders.lane[i] + marks.blunder);
     }
-    score_hindsight(bank, days, count);
+    weigh_lanes(bank, standing, h->news, h->share.lane);
+}
+
+static void look_at(Hindsight *hindsight, const Bank *bank, const Day *day) {
+    smoother_unupdate(day->states, &bank->motion, &day->observation, hindsight->news,
+                      &hindsight->lanes);
+    share_belief(hindsight, bank, day);
+    hindsight->tomorrow = day;
+}
+
+void hindsight_start(Hindsight *hindsight, const Bank *bank, const Day *last) {
+    int weight = weight_entry(bank->motion.members);
+    *hindsight = (Hindsight){0};
+    hindsight->news[weight] = last->states[weight];
+    look_at(hindsight, bank, last);
+}
+
+void hindsight_back(Hindsight *hindsight, const Bank *bank, const Day *day) {
+    trees_recall(bank, day->states, &day->observation, hindsight->tomorrow->states,
+                 hindsight->news);
+    look_at(hindsight, bank, day);
+}
+
+VECTORISED static Normal mix_margins(const PerLane *share, const Margins *margins) {
+    return mix(share->lane, margins->mean.lane, margins->variance.lane);
+}
+
+Normal hindsight_moments(const Hindsight *hindsight, const Margins *margins) {
+    return mix_margins(&hindsight->share, margins);
 }

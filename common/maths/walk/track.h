@@ -2,18 +2,18 @@
 #ifndef WALK_TRACK_H
 #define WALK_TRACK_H
 
+#include "maths/likelihood/normal.h"
 #include "maths/walk/bank.h"
-#include "maths/walk/mixture.h"
+#include "maths/walk/smoother.h"
 
+/* Each lane has the log-likelihood, standing and disgrace of its way. */
 typedef struct {
-    Lanes lanes;                /* foretold, then updated and branched, then smoothed */
-    double loglik[MOST_WAYS];   /* each way's, of the observation */
-    double score[MOST_WAYS];    /* that, as it counts towards the way's standing */
-    double blunder[MOST_WAYS];  /* what the score forgave */
-    double disgrace[MOST_WAYS]; /* the part of the standing that comes from blunders */
-    double standing[MOST_WAYS]; /* from this day and those before; after smoothing, from all */
-    double weight[MOST_WAYS];   /* each way's share of the belief, by that standing */
-    size_t t;                   /* its place in the outbreak */
+    PerLane *states;  /* foretold, and then updated */
+    PerLane loglik;   /* of the observation */
+    PerLane standing; /* the log of a factor on the prior, from this day and those before */
+    PerLane disgrace; /* the part of that which comes from blunders */
+    double best_loglik;
+    size_t t; /* its place in the outbreak */
     Observation observation;
     double surprise; /* the observation's distance from what was foretold, in standard deviations */
 } Day;
@@ -21,31 +21,37 @@ typedef struct {
 /* Days with room for the bank's states, to be released with free_aligned. */
 Day *track_allocate(const Bank *bank, size_t count);
 
-void track_copy(const Bank *bank, Day *to, const Day *from);
+/* Moves the lanes on to `day` from the one before it. */
+void track_foretell(const Bank *bank, Day *day);
 
-/* Moves yesterday's lanes on to `day`, which follows it. */
-void track_foretell(Bank *bank, Day *day);
+/* What the foretold day is expected to observe. */
+Normal track_expect(const Bank *bank, const Day *day);
 
 /* Takes in the day's observation. */
 void track_take_in(const Bank *bank, Day *day);
 
 /* Goes on through the `count` days after `last`, of which nothing is known. */
-void track_run_on(Bank *bank, Day *last, size_t count);
+void track_run_on(const Bank *bank, Day *last, size_t count);
 
-void track_smooth(Bank *bank, Day *days, size_t count);
+/* The log of the ways' average likelihood, by their standing before `day`. */
+double mixed_loglik(const Bank *bank, const Day *day, const PerLane *loglik);
 
-/* The log of the sum over the ways of their weight times their likelihood. */
-double mixed_loglik(const Bank *bank, const double *weight, const double *loglik);
+/* What is believed about a day, in the light of later ones. */
+typedef struct {
+    PerLane share; /* of the whole belief, on any scale */
+    Smoothed lanes;
+    /* The rest is private: what the later days say. */
+    const Day *tomorrow;
+    PerLane news[MOST_ENTRIES + 1], scores, blunders;
+} Hindsight;
 
-/* The belief about log R, and its moments. */
-void mix_lanes(const Bank *bank, const Day *day, Mixture *mixture);
-Normal log_r_moments(const Bank *bank, const Day *day);
+/* Starts from `last`, as if no day followed it. */
+void hindsight_start(Hindsight *hindsight, const Bank *bank, const Day *last);
 
-/* Its moments as it shows in the day's report; with `echoed`, those of what the day observes. */
-Normal reported_moments(const Bank *bank, const Lanes *lanes, const double *way_weight,
-                        bool echoed);
+/* Moves to `day`, from which the day in hand was foretold. */
+void hindsight_back(Hindsight *hindsight, const Bank *bank, const Day *day);
 
-/* The ways' weights before `day` is taken in. */
-const double *weight_before(const Bank *bank, const Day *day);
+/* Of one of its margins. */
+Normal hindsight_moments(const Hindsight *hindsight, const Margins *margins);
 
 #endif

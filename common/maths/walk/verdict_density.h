@@ -4,8 +4,8 @@
 
 #include "maths/walk/walk.h"
 
-/* The belief borrows `trace`. */
-Belief verdict_belief(Verdict *verdict, Trace *trace, const PosteriorSettings *settings);
+void draw_verdicts(const Verdict *verdicts, size_t days, const PosteriorSettings *settings,
+                   Receiver receiver);
 
 PosteriorMethod posterior_walk;
 

@@ -38,21 +38,21 @@ typedef struct {
     const PosteriorSettings *settings;
     Bank bank;
     Day *day;
-    double *log_evidence; /* by day */
+    Verdict *verdicts;
     Ending ending;
     Trace trace;
 } Walk;
 
-static void start(const Walk *walk, Lanes *lanes) {
+static void start(const Walk *walk, PerLane *states) {
     Prior prior = walk->settings->prior;
     if (prior.rate == 0) {
-        bank_start(&walk->bank, 0, FIRST_SD * FIRST_SD, lanes);
+        bank_start(&walk->bank, 0, FIRST_SD * FIRST_SD, states);
     } else { /* the log-normal with the gamma's mean and sd */
         double variance = log1p(1 / prior.shape);
-        bank_start(&walk->bank, log(prior.shape / prior.rate) - variance / 2, variance, lanes);
+        bank_start(&walk->bank, log(prior.shape / prior.rate) - variance / 2, variance, states);
     }
     for (int lane = 0; lane < MOST_LANES && walk->curves->assumed_r > 0; lane++)
-        lanes->states[covariance_entry(Z, Z)].lane[lane] = FIRST_COURSE_VARIANCE;
+        states[covariance_entry(Z, Z)].lane[lane] = FIRST_COURSE_VARIANCE;
 }
 
 /* A Poisson curve whose exposure lacks the days before the series is sharp and too high, and would
@@ -75,11 +75,11 @@ static void take_in(Walk *walk, size_t t) {
     const Curve *curve = &walk->curves[t];
     Day *day = &walk->day[t];
 
-    const double *weight = weight_before(bank, day);
-    double log_scale;
-    Normal expected = reported_moments(bank, &day->lanes, weight, true);
+    bool scored = walk->settings->evidence && curve->model;
+    double log_scale = NAN;
+    Normal expected = track_expect(bank, day);
     Observation *seen = &day->observation;
-    *seen = observation_fit(curve, expected, &walk->trace, &log_scale);
+    *seen = observation_fit(curve, expected, &walk->trace, scored ? &log_scale : NULL);
     /* A count that was filled in echoes as a reported one would. */
     seen->echo_variance =
         curve->model || t == 0 ? curve->echo_variance : day[-1].observation.echo_variance;
@@ -98,15 +98,14 @@ static void take_in(Walk *walk, size_t t) {
                     sqrt(seen->precision / (1 + seen->precision * expected.variance));
 
     track_take_in(bank, day);
-    walk->log_evidence[t] = NAN;
-    if (walk->settings->evidence && curve->model)
-        walk->log_evidence[t] =
-            mixed_loglik(bank, weight, day->loglik) + log_scale + curve->model->log_constant(curve);
+    if (scored)
+        walk->verdicts[t].log_evidence =
+            mixed_loglik(bank, day, &day->loglik) + log_scale + curve->model->log_constant(curve);
 }
 
 static void filter(Walk *walk) {
     walk->day[0].t = 0;
-    start(walk, &walk->day[0].lanes);
+    start(walk, walk->day[0].states);
     take_in(walk, 0);
     for (size_t t = 1; t < walk->days; t++) {
         track_foretell(&walk->bank, &walk->day[t]);
@@ -136,26 +135,36 @@ static bool is_cut_short(const Curve *curve, const Mixture *mixture) {
            exp(mixture_moments(mixture).mean) > NEAR_THE_END * grid_r_max(table);
 }
 
-static void judge(Walk *walk, size_t t, Verdict *verdict) {
-    const Bank *bank = &walk->bank;
-    const Day *day = &walk->day[t];
+/* Returns the typical daily change in log R. */
+VECTORISED static double list_lanes(const Bank *bank, const Hindsight *hindsight,
+                                    Mixture *restrict mixture) {
+    const Margins *log_r = &hindsight->lanes.log_r;
+    double sigma[MOST_LANES], scale = 1 / lanes_sum(hindsight->share.lane);
+#pragma omp simd
+    for (int i = 0; i < MOST_LANES; i++) {
+        mixture->weight[i] = hindsight->share.lane[i] * scale;
+        mixture->mean[i] = log_r->mean.lane[i];
+        mixture->variance[i] = larger(log_r->variance.lane[i], LEAST_VARIANCE);
+        sigma[i] = hindsight->share.lane[i] * bank->sigma.lane[i];
+    }
+    mixture->count = bank->motion.packs * PACK;
+    return lanes_sum(sigma) * scale;
+}
+
+static void judge(Walk *walk, size_t t, const Hindsight *hindsight) {
+    Verdict *verdict = &walk->verdicts[t];
     size_t latest = t < walk->days ? t : walk->days - 1;
-    withhold(verdict, t == latest ? walk->log_evidence[t] : NAN);
     if (!has_estimate(walk, latest))
         return;
     verdict->flags = 0;
-    double sigmas[MOST_WAYS];
-    for (int w = 0; w < MOST_WAYS; w++)
-        sigmas[w] = day->weight[w] * bank->sigma[w];
-    verdict->sigma = vector_total(sigmas);
-    mix_lanes(bank, day, &verdict->log_r);
+    verdict->sigma = list_lanes(&walk->bank, hindsight, &verdict->log_r);
     if (walk->settings->past_only)
         weigh_ending(walk, t);
     if (ending_mix(&walk->ending, t, &verdict->log_r))
         verdict->flags |= FLAG_ABRUPT;
     if (walk->settings->delay)
         verdict->by_report = ending_mix_reported(
-            &walk->ending, t, reported_moments(bank, &day->lanes, day->weight, false));
+            &walk->ending, t, hindsight_moments(hindsight, &hindsight->lanes.by_report));
     if (is_cut_short(&walk->curves[latest], &verdict->log_r))
         verdict->flags |= FLAG_EDGE;
 }
@@ -169,56 +178,54 @@ static size_t silence_at(const Curve *curves, size_t days, size_t t) {
 }
 
 static void walk_outbreak(Walk *walk) {
+    bool past_only = walk->settings->past_only;
+    size_t last = walk->days - 1;
+    walk->day = track_allocate(&walk->bank, walk->days + walk->ahead);
     filter(walk);
-    if (walk->settings->past_only)
-        return;
-    weigh_ending(walk, walk->days - 1);
-    track_run_on(&walk->bank, &walk->day[walk->days - 1], walk->ahead);
-    track_smooth(&walk->bank, walk->day, walk->days);
+    if (!past_only)
+        weigh_ending(walk, last);
+    track_run_on(&walk->bank, &walk->day[last], walk->ahead);
+    Hindsight hindsight;
+    for (size_t t = walk->days + walk->ahead; t-- > 0;) {
+        (past_only || t >= last ? hindsight_start : hindsight_back)(&hindsight, &walk->bank,
+                                                                    &walk->day[t]);
+        judge(walk, t, &hindsight);
+    }
+    free_aligned(walk->day);
+}
+
+static Verdict *without_estimates(size_t count) {
+    Verdict *verdicts = reallocate(NULL, count, sizeof *verdicts);
+    for (Verdict *verdict = verdicts; verdict < verdicts + count; verdict++) {
+        withhold(verdict);
+        verdict->by_report = (Normal){NAN, NAN};
+        verdict->log_evidence = NAN;
+    }
+    return verdicts;
 }
 
 /* Each outbreak is walked on its own, since one that has died out says nothing about the next.
- * With a delay, each verdict is about the day that lies the cascade's shift earlier, and the last
- * outbreak runs on for that long. */
-static void walk_reports(const Curve *curves, size_t days, const PosteriorSettings *settings,
-                         Listener listener) {
+ * With a delay, each verdict is at first about the day that lies the cascade's shift earlier, and
+ * the last outbreak runs on for that long. */
+Verdict *walk_through(const Curve *curves, size_t days, const PosteriorSettings *settings) {
     size_t shift = settings->delay ? settings->delay->cascade.shift : 0;
-    Verdict verdict;
-    Walk walk = {.settings = settings, .log_evidence = allocate(days, sizeof(double))};
+    Verdict *verdicts = without_estimates(days + shift);
+    Walk walk = {.settings = settings};
     bank_init(&walk.bank, settings->sigma, settings->trusts_counts, settings->delay != NULL);
-    walk.day = track_allocate(&walk.bank, days + shift);
-    for (size_t t = 0; t < days;) {
-        for (size_t end = t + silence_at(curves, days, t); t < end; t++) {
-            withhold(&verdict, NAN);
-            listener.hear(listener.context, t, &verdict);
-        }
-        walk.curves = curves + t;
-        walk.days = 0;
-        while (t + walk.days < days && silence_at(curves, days, t + walk.days) < ENDING_SILENCE)
-            walk.days++;
-        if (walk.days == 0)
-            continue;
-        walk.ahead = t + walk.days == days ? shift : 0;
+    for (size_t first = 0, end = 0; (first = end + silence_at(curves, days, end)) < days;) {
+        for (end = first; end < days && silence_at(curves, days, end) < ENDING_SILENCE;)
+            end++;
+        walk.curves = curves + first;
+        walk.verdicts = verdicts + first;
+        walk.days = end - first;
+        walk.ahead = end == days ? shift : 0;
         walk_outbreak(&walk);
-        for (size_t i = 0; i < walk.days + walk.ahead; i++, t++) {
-            judge(&walk, i, &verdict);
-            if (verdict.log_r.count > 0 && !settings->past_only && t + UNSETTLED_DAYS >= days)
-                verdict.flags |= FLAG_PROVISIONAL;
-            listener.hear(listener.context, t, &verdict);
-        }
     }
-    free_aligned(walk.day);
-    free(walk.log_evidence);
     trace_free(&walk.trace);
-}
-
-void walk_through(const Curve *curves, size_t days, const PosteriorSettings *settings,
-                  Listener listener) {
-    if (!settings->delay) {
-        walk_reports(curves, days, settings, listener);
-        return;
-    }
-    Redating redating = redating_open(settings->delay, curves, days);
-    walk_reports(curves, days, settings, (Listener){redating_keep, &redating});
-    redating_close(&redating, listener);
+    for (size_t t = days > UNSETTLED_DAYS ? days - UNSETTLED_DAYS : 0; t < days + shift; t++)
+        if (verdicts[t].log_r.count > 0 && !settings->past_only)
+            verdicts[t].flags |= FLAG_PROVISIONAL;
+    if (settings->delay)
+        redate(verdicts, curves, days, settings->delay);
+    return verdicts;
 }

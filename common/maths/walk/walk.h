@@ -14,22 +14,15 @@ typedef struct {
     double log_evidence, sigma; /* as in Belief */
 } Verdict;
 
-static inline void withhold(Verdict *verdict, double log_evidence) {
+/* Leaves the day without an estimate of its own R. */
+static inline void withhold(Verdict *verdict) {
     verdict->log_r.count = 0;
-    verdict->by_report = (Normal){NAN, NAN};
     verdict->flags = FLAG_NO_DATA;
-    verdict->log_evidence = log_evidence;
     verdict->sigma = NAN;
 }
 
-/* `hear` is called for each day in order, and may change the verdict. */
-typedef struct {
-    void (*hear)(void *context, size_t day, Verdict *verdict);
-    void *context;
-} Listener;
-
-/* With a delay in the settings, each verdict is about the infections of its day. */
-void walk_through(const Curve *curves, size_t days, const PosteriorSettings *settings,
-                  Listener listener);
+/* A verdict for each day, which the caller frees. With a delay in the settings, each is about the
+ * infections of its day. */
+Verdict *walk_through(const Curve *curves, size_t days, const PosteriorSettings *settings);
 
 #endif

@@ -4,8 +4,7 @@
 
 /* The numbers were tuned on the simulations in tests/accuracy, chiefly on seeds that are not
  * reported, and on real counts. No one of them matters much: changing any by half moves the scores
- * by 1 or 2%. Together the ways must fit MOST_WAYS, MOST_PAIRS and MOST_LANES, and
- * each a PACK. */
+ * by 1 or 2%. Together the ways must fit the bank. */
 const Way known_ways[] = {
     /* R wanders: slowly, briskly or wildly. */
     {.prior = 1.4, .step_sd = 0.034, .reversion = 0.051},

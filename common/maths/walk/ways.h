@@ -4,8 +4,6 @@
 
 #include <stdbool.h>
 
-enum { MOST_WAYS = 16 };
-
 typedef struct {
     double prior;         /* its weight before any data, on any scale */
     double handicap;      /* log-likelihood that it forfeits each day */
