@@ -140,7 +140,7 @@ $(sed 's/.*/--version/' "$WORK/tools")"
         readelf -d "$FROM_CLONE/bin/$tool" | sed -n "s/.*NEEDED.*\[\(lib[a-z0-9]*\).*/\1 $tool/p"
     done <"$WORK/tools" | tee needed
     grep -qx 'libxml2 cases-scrape' needed
-    same "$(grep -E ' rt-plot' needed | grep -e xml -e zip)" ''
+    same "$(grep -v ' cases-scrape' needed | grep -e xml -e zip)" ''
     same "$(grep ' cases-smooth' needed | grep -e gsl -e csv -e xml -e zip)" ''
 }
 

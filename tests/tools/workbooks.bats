@@ -246,3 +246,15 @@ stating() {
     workbook
     clean book.xlsx | shows cases '5; NA; 7'
 }
+
+@test "without libzip a CSV file still reads, and a workbook's error names the library" {
+    need_command readelf
+    ! readelf -d "$(command -v cases-clean)" | grep -q libzip || skip 'libzip is linked in this build'
+    library=$(grep -aom1 'libzip\.so[.0-9]*' "$(command -v cases-clean)")
+    mkdir broken
+    : >"broken/$library"
+    printf 'date,new_cases\n2021-01-01,4\n2021-01-02,2\n' >counts.csv
+    zip -q counts.zip counts.csv
+    same "$(LD_LIBRARY_PATH=broken cases-clean counts.csv)" "$(cases-clean counts.zip)"
+    refuses 1 "need $library .*install it" env LD_LIBRARY_PATH=broken cases-clean counts.zip
+}

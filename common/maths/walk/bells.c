@@ -25,12 +25,11 @@ LANEWISE float exp2_bits(uint32_t bits) {
 }
 
 VECTORISED static void shape_bells(const Mixture *mixture, double centre, Bells *restrict bells) {
-    float low = 0, high = 0;
-    double sharpness[VECTOR] = {0}, moment[VECTOR] = {0};
+    double low[VECTOR] = {0}, high[VECTOR] = {0}, sharpness[VECTOR] = {0}, moment[VECTOR] = {0};
     uint64_t drawn = 0;
     for (int done = 0, count = mixture->count; done < count; done += VECTOR) {
         uint32_t bits = 0;
-#pragma omp simd reduction(min : low) reduction(max : high) reduction(| : bits)
+#pragma omp simd reduction(| : bits)
         for (int i = 0; i < VECTOR; i++) {
             int part = done + i;
             float weight = (float)mixture->weight[part], variance = (float)mixture->variance[part];
@@ -43,8 +42,8 @@ VECTORISED static void shape_bells(const Mixture *mixture, double centre, Bells 
             float fall = rough_log(1 + weight * (1 / TAIL));
             float from = mean - width * sqrtf(fall + (matters ? FURTHER_BELOW : 0));
             float to = mean + width * sqrtf(fall);
-            low = from < low ? from : low;
-            high = to > high ? to : high;
+            low[i] = larger(-from, low[i]);
+            high[i] = larger(to, high[i]);
             float height = weight * narrowness * (float)(M_2_SQRTPI / 2 * CUBIC_FACTOR);
             bells->mean[part] = mean;
             bells->scale[part] = narrowness * (float)sqrt(M_LOG2E * DOUBLING);
@@ -57,8 +56,8 @@ VECTORISED static void shape_bells(const Mixture *mixture, double centre, Bells 
     }
     bells->drawn = drawn;
     bells->centre = centre;
-    bells->low = low;
-    bells->high = high;
+    bells->low = -vector_largest(low);
+    bells->high = vector_largest(high);
     bells->sharpness = vector_total(sharpness);
     bells->moment = vector_total(moment);
 }

@@ -101,18 +101,12 @@ LANEWISE void move_news(int n, int lane, const PerLane *states, const Pairs *mer
                          (merged->entries[weight_entry(n)][lane] * sqrt(determinant));
 }
 
-LANEWISE void move_sized(int n, const PerLane *states, const Pairs *merged, Pairs *news,
-                         Odds *odds) {
-    for (int lane = 0; lane < PACK; lane++)
-        move_news(n, lane, states, merged, news, odds);
-}
-
 /* Gives each lane its share of its pair's weight, or NAN if rounding has spoilt the news. */
 VECTORISED static void unmerge_pairs(int members, const PerLane *restrict states,
                                      const Pairs *restrict merged, Pairs *restrict news,
                                      double *restrict shares) {
     Odds own, other;
-    SIZED(move_sized, members, states, merged, news, &own);
+    ON_LANES(move_news, members, 1, states, merged, news, &own);
     swap_halves(own.factor, other.factor);
     swap_halves(own.exponent, other.exponent);
 #pragma omp simd

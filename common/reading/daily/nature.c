@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+#include "base/vector.h"
+
 enum {
     LEAST_RISES = 12,      /* noisy daily counts do that in a row once in thousands of tries */
     RISES_PER_FALL = 10,   /* published totals are corrected less often than that */
@@ -69,18 +71,15 @@ static Evidence examine(const Entry *entries, size_t count, bool rates) {
         found.zeros += value == 0;
         found.turns += change * previous_change < 0;
         found.fractions += !rates && value != (double)(int64_t)value;
-        if (change > 0) {
-            found.rises++;
-            found.risen += change;
-        } else if (change < 0) {
-            found.falls++;
-            found.fallen -= change;
-        }
-        if (change < previous_change - rounding || (change == 0 && previous_change > 0)) {
-            found.wobbles += speeding;
-            speeding = false;
-        }
-        speeding |= change > previous_change + rounding || (change > 0 && previous_change == 0);
+        /* Rises and falls come at random, so nothing here branches on them. */
+        found.rises += change > 0;
+        found.falls += change < 0;
+        found.risen += zero_unless(change > 0, change);
+        found.fallen -= zero_unless(change < 0, change);
+        bool slower = (change < previous_change - rounding) | ((change == 0) & (previous_change > 0));
+        bool faster = (change > previous_change + rounding) | ((change > 0) & (previous_change == 0));
+        found.wobbles += slower & speeding;
+        speeding = faster | (speeding & !slower);
         previous = value;
         previous_change = change;
     }

@@ -4,6 +4,13 @@
 
 #include "base/machine.h"
 
+/* Moving a block's pages is dear in a virtual machine, and room that is never used costs only
+ * addresses. So a file that is not small gets ample room at once. */
+static size_t room_for(size_t count) {
+    enum { FEW = 50000, AMPLE = 4000000 };
+    return count > FEW && count < AMPLE ? AMPLE : count;
+}
+
 void reports_grow(Reports *reports, long line) {
     if (reports->count == MOST_REPORTS)
         fail_at(reports->files.items[reports->files.count - 1], line,
@@ -11,7 +18,7 @@ void reports_grow(Reports *reports, long line) {
                 MOST_REPORTS);
     size_t grown = reports->capacity + reports->capacity / 8 + 1024;
     reports->capacity = grown < MOST_REPORTS ? grown : MOST_REPORTS;
-    reports->items = reallocate(reports->items, reports->capacity, sizeof *reports->items);
+    reports->items = reallocate(reports->items, room_for(reports->capacity), sizeof *reports->items);
     about_to_fill(reports->items + reports->count,
                   (reports->capacity - reports->count) * sizeof *reports->items);
     if (reports->kept.names.count > 0)

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <zip.h>
 
+#include "reading/workbook/on_demand.h"
+
 struct Archive {
     const char *file;
     Buffer bytes;
@@ -36,16 +38,16 @@ Archive *archive_open(const char *file, Buffer bytes) {
     Archive *archive = allocate(1, sizeof *archive);
     *archive = (Archive){.file = file, .bytes = bytes};
     zip_error_t error;
-    zip_error_init(&error);
-    zip_source_t *source = zip_source_buffer_create(bytes.bytes, bytes.length, 0, &error);
-    archive->zip = source ? zip_open_from_source(source, ZIP_RDONLY, &error) : NULL;
-    int code = zip_error_code_zip(&error);
-    zip_error_fini(&error);
+    ZIP(zip_error_init)(&error);
+    zip_source_t *source = ZIP(zip_source_buffer_create)(bytes.bytes, bytes.length, 0, &error);
+    archive->zip = source ? ZIP(zip_open_from_source)(source, ZIP_RDONLY, &error) : NULL;
+    int code = ZIP(zip_error_code_zip)(&error);
+    ZIP(zip_error_fini)(&error);
     if (!archive->zip) {
-        zip_source_free(source);
+        ZIP(zip_source_free)(source);
         fail_zip(archive, code);
     }
-    if (zip_get_num_entries(archive->zip, 0) > MOST_MEMBERS)
+    if (ZIP(zip_get_num_entries)(archive->zip, 0) > MOST_MEMBERS)
         fail_at(file, 0, "the archive has more files than the limit of %d; unpack it with unzip",
                 MOST_MEMBERS);
     return archive;
@@ -56,30 +58,30 @@ const char *archive_file(const Archive *archive) {
 }
 
 int archive_count(const Archive *archive) {
-    return (int)zip_get_num_entries(archive->zip, 0);
+    return (int)ZIP(zip_get_num_entries)(archive->zip, 0);
 }
 
 const char *archive_name(const Archive *archive, int member) {
-    const char *name = zip_get_name(archive->zip, (zip_uint64_t)member, 0);
+    const char *name = ZIP(zip_get_name)(archive->zip, (zip_uint64_t)member, 0);
     return name ? name : "";
 }
 
 int archive_find(const Archive *archive, const char *path) {
-    zip_int64_t member = zip_name_locate(archive->zip, path, 0);
-    return (int)(member >= 0 ? member : zip_name_locate(archive->zip, path, ZIP_FL_NOCASE));
+    zip_int64_t member = ZIP(zip_name_locate)(archive->zip, path, 0);
+    return (int)(member >= 0 ? member : ZIP(zip_name_locate)(archive->zip, path, ZIP_FL_NOCASE));
 }
 
 static void leave_member(Archive *archive) {
     if (archive->member)
-        zip_fclose(archive->member);
+        ZIP(zip_fclose)(archive->member);
     archive->member = NULL;
 }
 
 void archive_start(Archive *archive, int member) {
     leave_member(archive);
     zip_stat_t stated;
-    if (zip_stat_index(archive->zip, (zip_uint64_t)member, 0, &stated) != 0)
-        fail_zip(archive, zip_error_code_zip(zip_get_error(archive->zip)));
+    if (ZIP(zip_stat_index)(archive->zip, (zip_uint64_t)member, 0, &stated) != 0)
+        fail_zip(archive, ZIP(zip_error_code_zip)(ZIP(zip_get_error)(archive->zip)));
     if (stated.size > MOST_UNPACKED_BYTES - archive->unpacked)
         fail_at(archive->file, 0,
                 "'%.*s' unpacks to %.0f MiB, which is past the limit of %d MiB in all; pipe a CSV "
@@ -87,15 +89,15 @@ void archive_start(Archive *archive, int member) {
                 SHOWN(text_of(archive_name(archive, member))), (double)stated.size / (1 << 20),
                 MOST_UNPACKED_BYTES >> 20);
     archive->left = stated.size;
-    archive->member = zip_fopen_index(archive->zip, (zip_uint64_t)member, 0);
+    archive->member = ZIP(zip_fopen_index)(archive->zip, (zip_uint64_t)member, 0);
     if (!archive->member)
-        fail_zip(archive, zip_error_code_zip(zip_get_error(archive->zip)));
+        fail_zip(archive, ZIP(zip_error_code_zip)(ZIP(zip_get_error)(archive->zip)));
 }
 
 size_t archive_read(Archive *archive, char *bytes, size_t size) {
-    zip_int64_t count = zip_fread(archive->member, bytes, size);
+    zip_int64_t count = ZIP(zip_fread)(archive->member, bytes, size);
     if (count < 0)
-        fail_zip(archive, zip_error_code_zip(zip_file_get_error(archive->member)));
+        fail_zip(archive, ZIP(zip_error_code_zip)(ZIP(zip_file_get_error)(archive->member)));
     if ((uint64_t)count > archive->left || (count == 0 && archive->left > 0))
         fail_damaged(archive, "a file in it is not of its stated size");
     archive->left -= (uint64_t)count;
@@ -105,7 +107,7 @@ size_t archive_read(Archive *archive, char *bytes, size_t size) {
 
 void archive_close(Archive *archive) {
     leave_member(archive);
-    zip_discard(archive->zip);
+    ZIP(zip_discard)(archive->zip);
     buffer_free(&archive->bytes);
     free(archive);
 }

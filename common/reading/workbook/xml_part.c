@@ -3,6 +3,7 @@
 #include <libxml/parser.h>
 
 #include "reading/sheet/words.h"
+#include "reading/workbook/on_demand.h"
 
 enum {
     CHUNK_SIZE = 32 * 1024,
@@ -87,7 +88,7 @@ static void on_doctype(void *context, const xmlChar *name, const xmlChar *public
     (void)name, (void)public_id, (void)system_id;
     Parse *parse = context;
     parse->fault = "has a DTD";
-    xmlStopParser(parse->parser);
+    XML(xmlStopParser)(parse->parser);
 }
 
 void xml_part_read(Archive *archive, int member, const PartReader *reader) {
@@ -100,24 +101,24 @@ void xml_part_read(Archive *archive, int member, const PartReader *reader) {
                              .internalSubset = on_doctype};
     Parse parse = {.reader = reader};
     archive_start(archive, member);
-    parse.parser = xmlCreatePushParserCtxt(&handler, &parse, NULL, 0, NULL);
+    parse.parser = XML(xmlCreatePushParserCtxt)(&handler, &parse, NULL, 0, NULL);
     if (!parse.parser)
         fail("cannot start libxml2; free some memory");
     /* With no DTD, the entities that NOENT replaces are only &amp; and its like. */
-    xmlCtxtUseOptions(parse.parser,
-                      XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_NOERROR | XML_PARSE_NOWARNING);
+    XML(xmlCtxtUseOptions)
+    (parse.parser, XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_NOERROR | XML_PARSE_NOWARNING);
     for (size_t count = 1; count > 0 && !is_over(&parse);) {
         char chunk[CHUNK_SIZE];
         count = archive_read(archive, chunk, sizeof chunk);
         parse.unreported += count;
-        xmlParseChunk(parse.parser, chunk, (int)count, count == 0);
+        XML(xmlParseChunk)(parse.parser, chunk, (int)count, count == 0);
         if (!parse.fault && (!parse.parser->wellFormed || parse.parser->disableSAX))
             parse.fault = "is not well-formed XML";
-        if (parse.unreported > MOST_TAG_BYTES || xmlDictSize(parse.parser->dict) > MOST_NAMES)
+        if (parse.unreported > MOST_TAG_BYTES || XML(xmlDictSize)(parse.parser->dict) > MOST_NAMES)
             parse.fault = "has markup that no spreadsheet writes";
     }
-    xmlFreeParserCtxt(parse.parser);
-    xmlResetLastError();
+    XML(xmlFreeParserCtxt)(parse.parser);
+    XML(xmlResetLastError)();
     buffer_free(&parse.text);
     if (parse.fault)
         fail_at(archive_file(archive), 0,
