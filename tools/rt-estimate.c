@@ -12,7 +12,7 @@
 static const char *const INTERVALS[] = {"hdi", "equal", NULL};
 
 /* With more, the walk only takes memory and waits for the other stages. */
-enum { USEFUL_THREADS = 4 };
+enum { USEFUL_THREADS = 3 };
 
 static bool explain;
 static const char *holidays_path;
@@ -50,7 +50,7 @@ static const Option OPTIONS[] = {
     {"latest", .flag = &checked.flag, .help = "write only each region's last estimate"},
     {"threads", "N", NULL,
      "regions to work on at once; the output is the same. If not given, one for each core that it "
-     "may use, up to 4",
+     "may use, up to 3",
      .integer = &checked.integer, .min = 1, .max = MOST_THREADS},
     {"explain", .flag = &explain,
      .help = "print the pipeline as a shell command, instead of running it"},

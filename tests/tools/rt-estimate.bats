@@ -52,7 +52,7 @@ stand_in() {
     threads() { "$@" --explain --disease covid | { grep -o -- '--threads [0-9]*' || true; }; }
     cores=$(env -u OMP_NUM_THREADS -u OMP_THREAD_LIMIT nproc)
     one=$(taskset -cp $$ | grep -o '[0-9]*$')
-    ((cores == 1)) || same "$(threads rt-estimate)" "--threads $((cores < 4 ? cores : 4))"
+    ((cores == 1)) || same "$(threads rt-estimate)" "--threads $((cores < 3 ? cores : 3))"
     same "$(threads taskset -c "$one" rt-estimate)" ''
     same "$(threads taskset -c "$one" rt-estimate --threads 3)" '--threads 3'
     same "$(threads rt-estimate --threads 1)" '--threads 1'

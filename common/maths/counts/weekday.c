@@ -62,8 +62,7 @@ static void shrink(const double *weighted, const double *weight, size_t days, do
         foretold[day] = departure * departure * weight[day];
     }
     double fade = pow(WEEKLY_FADE, 1.0 / WEEK);
-    sum_nearby(agreed, days, 1, fade, sum_agreed);
-    sum_nearby(foretold, days, 1, fade, sum_foretold);
+    sum_both_nearby(agreed, foretold, days, 1, fade, sum_agreed, sum_foretold);
     for (size_t day = 0; day < days; day++) {
         double share = sum_agreed[day] / (sum_foretold[day] + DOUBT);
         factors[day] = larger(1 + smaller(larger(share, 0), 1) * (factors[day] - 1), LEAST_FACTOR);
@@ -88,8 +87,7 @@ void weekday_factors(const double *cases, size_t days, double *factors) {
     double *work = allocate(3 * days, sizeof *work);
     double *weighted = work, *weight = work + days, *sum_weight = weight + days;
     weigh_ratios(cases, days, weighted, weight);
-    sum_nearby(weighted, days, WEEK, WEEKLY_FADE, factors);
-    sum_nearby(weight, days, WEEK, WEEKLY_FADE, sum_weight);
+    sum_both_nearby(weighted, weight, days, WEEK, WEEKLY_FADE, factors, sum_weight);
     for (size_t day = 0; day < days; day++)
         factors[day] = (factors[day] + PRIOR_WEIGHT) / (sum_weight[day] + PRIOR_WEIGHT);
     normalise(factors, days, sum_weight);

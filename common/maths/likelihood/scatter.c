@@ -114,8 +114,7 @@ void estimate_scatter(Report *reports, size_t count) {
     }
     for (int round = 0; round < ROUNDS; round++) {
         weigh_wiggles(w);
-        sum_nearby(w.excess, days, 1, FADE, w.sum_excess);
-        sum_nearby(w.weight, days, 1, FADE, w.sum_weight);
+        sum_both_nearby(w.excess, w.weight, days, 1, FADE, w.sum_excess, w.sum_weight);
         average_wiggles(w);
     }
     for (size_t i = 0; i < count; i++)

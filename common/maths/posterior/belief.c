@@ -18,8 +18,7 @@ bool is_informed(const Curve *curves, size_t first, size_t last) {
     return exposure >= LEAST_EXPOSURE;
 }
 
-bool is_held_down(const Trace *trace, double r_max) {
-    const Grid *grid = &trace->grid;
+bool is_held_down(const Grid *grid, double r_max) {
     size_t peak = grid->count - 1;
     if (grid->values[peak] <= PRESSED)
         return false;
@@ -28,13 +27,8 @@ bool is_held_down(const Trace *trace, double r_max) {
     return grid_r(grid, (double)peak) > NEAR_THE_END * r_max;
 }
 
-void belief_trace(Belief *belief, Trace *trace, const LogDensity *density,
-                  const PosteriorSettings *settings) {
-    if (!trace_mass(trace, density)) {
-        belief->flags |= FLAG_NO_DATA;
-        return;
-    }
-    Grid *grid = &trace->grid;
+void belief_take(Belief *belief, Grid *grid, Trace *trace, const LogDensity *density,
+                 const PosteriorSettings *settings) {
     if (grid->values[grid->count - 1] > PRESSED) {
         belief->flags |= FLAG_EDGE;
         grid->r_step *= 1 - 1e-3 / (double)grid->count; /* so that rounding cannot pass the end */
@@ -42,9 +36,18 @@ void belief_trace(Belief *belief, Trace *trace, const LogDensity *density,
     if (grid->values[0] > PRESSED && (density->low > 0 || grid_r_max(grid) < COLLAPSED))
         belief->flags |= FLAG_EDGE;
     double step = settings->r_step;
-    if (step == 0 ||
-        trace_on(trace, density, 0, step, grid_points_up_to(settings->prior.r_max, step)))
+    if (step == 0)
         belief->density = grid;
+    else if (trace_on(trace, density, 0, step, grid_points_up_to(settings->prior.r_max, step)))
+        belief->density = &trace->grid;
+    else
+        belief->flags |= FLAG_NO_DATA;
+}
+
+void belief_trace(Belief *belief, Trace *trace, const LogDensity *density,
+                  const PosteriorSettings *settings) {
+    if (trace_mass(trace, density))
+        belief_take(belief, &trace->grid, trace, density, settings);
     else
         belief->flags |= FLAG_NO_DATA;
 }

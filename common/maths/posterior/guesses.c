@@ -1,27 +1,56 @@
 #include "maths/posterior/guesses.h"
 
-VECTORISED static void weigh_sketches(Sketches *sketches, Guesses *restrict guesses) {
-    double peak[VECTOR];
-    memcpy(peak, sketches->loglik[0], sizeof peak);
+#include "maths/posterior/suitability.h"
+
+/* Each sketch's weights, which peak at 1, and what shows whether they are smooth. */
+typedef struct {
+    float weight[BELL_POINTS][VECTOR];
+    float total[VECTOR], roughest[VECTOR];
+    double log_peak[VECTOR];
+} Weighed;
+
+VECTORISED static void weigh_sketches(const Sketches *sketches, Weighed *restrict w) {
+    memcpy(w->log_peak, sketches->loglik[0], sizeof w->log_peak);
     for (int point = 1; point < BELL_POINTS; point++)
 #pragma omp simd
         for (int i = 0; i < VECTOR; i++)
-            peak[i] = larger(sketches->loglik[point][i], peak[i]);
+            w->log_peak[i] = larger(sketches->loglik[point][i], w->log_peak[i]);
     for (int i = 0; i < VECTOR; i++)
-        if (!isfinite(peak[i]))
-            guesses->guess[i].points = 0;
+        w->total[i] = w->roughest[i] = 0;
     for (int point = 0; point < BELL_POINTS; point++)
 #pragma omp simd
-        for (int i = 0; i < VECTOR; i++)
-            sketches->loglik[point][i] =
-                vector_decay((float)(sketches->loglik[point][i] - peak[i]));
-    for (int i = 0; i < VECTOR; i++)
-        for (int point = 0; point < BELL_POINTS; point++)
-            guesses->weights[i][point] = sketches->loglik[point][i];
+        for (int i = 0; i < VECTOR; i++) {
+            w->weight[point][i] =
+                vector_decay((float)(sketches->loglik[point][i] - w->log_peak[i]));
+            w->total[i] += w->weight[point][i];
+        }
+    for (float(*at)[VECTOR] = w->weight; at + 4 < w->weight + BELL_POINTS; at++)
+#pragma omp simd
+        for (int i = 0; i < VECTOR; i++) {
+            float fourth = fabsf(at[0][i] + at[4][i] - 4 * (at[1][i] + at[3][i]) + 6 * at[2][i]);
+            w->roughest[i] = fourth > w->roughest[i] ? fourth : w->roughest[i];
+        }
+}
+
+/* Leaves the grid without points unless the sketch suits the density. */
+static void take_sketch(const Sketches *sketches, const Weighed *weighed, size_t i, double *weights,
+                        Grid *grid) {
+    double from = sketches->from[i], to = sketches->to[i];
+    for (int point = 0; point < BELL_POINTS; point++)
+        weights[point] = weighed->weight[point][i];
+    *grid = (Grid){from, (to - from) / (BELL_POINTS - 1), weights, .count = BELL_POINTS};
+    if (from < to && isfinite(weighed->log_peak[i]) &&
+        has_faded(grid, from == 0, to == sketches->r_max) &&
+        is_smooth(weights, weighed->roughest[i], weighed->total[i], from == 0))
+        grid->values += trim_faint(grid);
+    else
+        grid->count = 0;
 }
 
 void guess_products(Guesses *guesses, const Product *products, size_t count) {
     Sketches sketches;
+    Weighed weighed;
+    bool wanted[VECTOR];
     const Model *model = NULL;
     for (size_t i = 0; i < VECTOR; i++) {
         const Curve *curve = i < count ? product_lone_curve(&products[i]) : NULL;
@@ -31,15 +60,16 @@ void guess_products(Guesses *guesses, const Product *products, size_t count) {
         sketches.count[i] = sketched ? curve->count : 1;
         sketches.exposure[i] = sketched ? curve->exposure : 1;
         sketches.serial_interval[i] = sketched ? curve->serial_interval : 1;
-        guesses->guess[i].points = sketched ? BELL_POINTS : 0;
+        wanted[i] = sketched;
+        guesses->grid[i].count = 0;
     }
     if (!model)
         return;
     sketches.drop = -log(FAINTEST);
     sketches.r_max = products->prior.r_max;
     model->sketch(&sketches);
-    weigh_sketches(&sketches, guesses);
+    weigh_sketches(&sketches, &weighed);
     for (size_t i = 0; i < count; i++)
-        guesses->guess[i] = (Guess){sketches.from[i], sketches.to[i], guesses->guess[i].points,
-                                    guesses->weights[i]};
+        if (wanted[i])
+            take_sketch(&sketches, &weighed, i, guesses->weights[i], &guesses->grid[i]);
 }

@@ -1,12 +1,11 @@
-/* Where the mass of some products lies, and their weights there, as far as their models can tell.
- */
+/* The densities of some products, as far as their models can sketch them. */
 #ifndef POSTERIOR_GUESSES_H
 #define POSTERIOR_GUESSES_H
 
 #include "maths/posterior/product.h"
 
 typedef struct {
-    Guess guess[VECTOR];
+    Grid grid[VECTOR]; /* as trace_mass would leave it, or without points if there is no good one */
     double weights[VECTOR][BELL_POINTS + VECTOR]; /* private */
 } Guesses;
 

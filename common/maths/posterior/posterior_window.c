@@ -40,14 +40,16 @@ static double multiply(Work *work, Product *product, const Curve *curves, size_t
 }
 
 /* Traces the belief, in a range that is raised for as long as the likelihood presses on it. */
-static void trace_belief(Work *work, Product *product, Guess guess, Belief *belief) {
+static void trace_belief(Work *work, Product *product, Grid *sketch, Belief *belief) {
     Flags flags = belief->flags;
-    for (Prior *prior = &product->prior;; guess.points = 0) {
+    for (Prior *prior = &product->prior;; sketch->count = 0) {
         LogDensity density = product_density(product);
-        density.guess = guess;
-        belief_trace(belief, &work->trace, &density, work->settings);
+        if (sketch->count > 0)
+            belief_take(belief, sketch, &work->trace, &density, work->settings);
+        else
+            belief_trace(belief, &work->trace, &density, work->settings);
         if (!work->settings->r_grows || !belief->density ||
-            !is_held_down(&work->trace, prior->r_max) || density.high < prior->r_max ||
+            !is_held_down(belief->density, prior->r_max) || density.high < prior->r_max ||
             prior->r_max == HIGHEST_R)
             return;
         belief->flags = flags;
@@ -92,7 +94,7 @@ void posterior_window(const Curve *curves, size_t days, const PosteriorSettings 
             Belief belief = {.flags = inherited_flags(curves, settings->window, day),
                              .log_evidence = log_evidence[i]};
             if (is_informed(curves, first_of_last(settings->window, day), day))
-                trace_belief(&work, &products[i], guesses.guess[i], &belief);
+                trace_belief(&work, &products[i], &guesses.grid[i], &belief);
             else
                 belief.flags |= FLAG_NO_DATA;
             receiver.receive(receiver.context, day, &belief);
@@ -115,7 +117,7 @@ void posterior_cumulative(const Curve *curves, size_t days, const PosteriorSetti
         Belief belief = {.flags = warming > MOST_WARMUP * exposure ? FLAG_WARMUP : 0,
                          .log_evidence = multiply(&work, &product, curves, day, day)};
         if (is_informed(curves, first_of_last(STALE_DAYS, day), day))
-            trace_belief(&work, &product, (Guess){0}, &belief);
+            trace_belief(&work, &product, &(Grid){0}, &belief);
         else
             belief.flags |= FLAG_NO_DATA;
         receiver.receive(receiver.context, day, &belief);

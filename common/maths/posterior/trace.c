@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/vector.h"
+#include "maths/posterior/suitability.h"
 
 enum {
     POINTS = 32,        /* about three to a standard deviation of a bell */
@@ -13,11 +14,6 @@ enum {
 /* The most that a second difference may be of all the weight. A bell reaches this when the step is
  * 0.3 standard deviations; quantiles of gamma densities are then right to 0.003 of one. */
 static const double ROUGHEST = 0.012;
-
-/* A smooth density needs fewer points, as a cubic follows all but its fourth differences. A bell
- * reaches this share at a step of 0.51 standard deviations. A start at 0 is still held to second
- * differences, since it may rise as a power of R. */
-static const double ROUGHEST_FOURTH = 0.04, ROUGHEST_START = 0.007;
 
 VECTORISED static void lay_points(double first, double step, int count, double *x, double *sum) {
     for (int done = 0; done < count; done += VECTOR, x += VECTOR, sum += VECTOR)
@@ -65,31 +61,18 @@ static double weigh_logs(const LogDensity *density, Grid *grid, Grid *places) {
     return weigh_padded(grid->values, padded);
 }
 
-static void lay_trace(Trace *trace, double first, double step, size_t count) {
-    grid_lay(&trace->grid, first, step, count + VECTOR); /* is_smooth reads a little way on */
-    trace->grid.count = count;
-}
-
 bool trace_on(Trace *trace, const LogDensity *density, double first, double step, size_t count) {
-    lay_trace(trace, first, step, count);
+    grid_lay(&trace->grid, first, step, count + VECTOR); /* runs_smoothly reads a little way on */
+    trace->grid.count = count;
     trace->log_peak = density->weigh ? density->weigh(density->context, &trace->grid)
                                      : weigh_logs(density, &trace->grid, &trace->places);
     return isfinite(trace->log_peak);
 }
 
-/* Keeps the points that matter, and one more on each side. They may be the grid's own. */
-static void trim(Grid *grid, const double *weights) {
-    size_t first = 0, last = grid->count - 1;
-    while (weights[first] < FAINTEST)
-        first++;
-    while (weights[last] < FAINTEST)
-        last--;
-    first -= first > 0;
-    last += last + 1 < grid->count;
-    grid->r_min = grid_r(grid, (double)first);
-    grid->count = last - first + 1;
-    if (weights + first != grid->values)
-        memmove(grid->values, weights + first, grid->count * sizeof *weights);
+static void trim(Grid *grid) {
+    size_t first = trim_faint(grid);
+    if (first > 0)
+        memmove(grid->values, grid->values + first, grid->count * sizeof *grid->values);
 }
 
 static double roughness(const Grid *grid) {
@@ -114,7 +97,7 @@ static bool search(Trace *trace, const LogDensity *density) {
         size_t count = (size_t)points;
         if (!trace_on(trace, density, low, (high - low) / (double)(count - 1), count))
             return false;
-        trim(grid, grid->values);
+        trim(grid);
         double excess = roughness(grid) / ROUGHEST;
         bool fine = excess <= 1 && grid->count >= POINTS / 2;
         if (fine || grid->count >= MOST_POINTS / 2 || zoom == MOST_ZOOMS)
@@ -127,7 +110,7 @@ static bool search(Trace *trace, const LogDensity *density) {
     }
 }
 
-VECTORISED static bool is_smooth(const double *weight, int64_t count, bool from_0) {
+VECTORISED static bool runs_smoothly(const double *weight, int64_t count, bool from_0) {
     double sums[VECTOR] = {0}, roughest[VECTOR] = {0};
     for (int64_t done = 0; done < count; done += VECTOR) {
         const double *w = weight + done;
@@ -138,32 +121,19 @@ VECTORISED static bool is_smooth(const double *weight, int64_t count, bool from_
             sums[i] += zero_unless(done + i < count, w[i]);
         }
     }
-    double total = vector_total(sums);
-    double start = larger(fabs(weight[0] - 2 * weight[1] + weight[2]),
-                          fabs(weight[1] - 2 * weight[2] + weight[3]));
-    return vector_largest(roughest) <= ROUGHEST_FOURTH * total &&
-           (!from_0 || start <= ROUGHEST_START * total);
+    return is_smooth(weight, vector_largest(roughest), vector_total(sums), from_0);
 }
 
-/* False unless the density is smooth there, and has faded where its range goes on. */
 static bool trace_on_guess(Trace *trace, const LogDensity *density) {
-    Guess guess = density->guess;
-    double from = larger(guess.from, density->low), to = smaller(guess.to, density->high);
-    if (guess.points == 0 || !(from < to))
-        return false;
-    double step = (to - from) / (guess.points - 1);
-    if (guess.weights) {
-        lay_trace(trace, from, step, (size_t)guess.points);
-        trace->log_peak = NAN;
-    } else if (!trace_on(trace, density, from, step, (size_t)guess.points)) {
-        return false;
-    }
-    const double *weight = guess.weights ? guess.weights : trace->grid.values;
-    bool suits = (weight[0] < 2 * FAINTEST || from == density->low) &&
-                 (weight[guess.points - 1] < 2 * FAINTEST || to == density->high) &&
-                 is_smooth(weight, guess.points, from == 0);
+    const Guess *guess = &density->guess;
+    double from = larger(guess->from, density->low), to = smaller(guess->to, density->high);
+    bool suits =
+        guess->points > 0 && from < to &&
+        trace_on(trace, density, from, (to - from) / (guess->points - 1), (size_t)guess->points) &&
+        has_faded(&trace->grid, from == density->low, to == density->high) &&
+        runs_smoothly(trace->grid.values, guess->points, from == 0);
     if (suits)
-        trim(&trace->grid, weight);
+        trim(&trace->grid);
     return suits;
 }
 

@@ -7,15 +7,10 @@
 #include "maths/likelihood/grid.h"
 #include "maths/likelihood/sketch.h"
 
-/* Weights under this share of the peak are left off: 4.8 standard deviations out on a bell. */
-#define FAINTEST 1e-5
-
 /* A grid that may suit a density. One that does not only costs time. */
 typedef struct {
     double from, to;
     int points; /* at least BELL_POINTS, or 0 for no guess */
-    const double
-        *weights; /* if known already, with room for a VECTOR more; `log_peak` is then NAN */
 } Guess;
 
 typedef struct {

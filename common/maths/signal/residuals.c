@@ -61,8 +61,7 @@ static void learn_scatter(Signal *signal, const Residual *residuals) {
         total += squares[i] = weights[i] * signal->samples[i].scatter *
                               smaller(pow(deviations(residuals[i]), 2), OUTLYING * OUTLYING);
     }
-    sum_nearby(squares, count, 1, FADE, near_squares);
-    sum_nearby(weights, count, 1, FADE, near_weights);
+    sum_both_nearby(squares, weights, count, 1, FADE, near_squares, near_weights);
     double usual = larger(total / total_weight, 0.1);
     for (size_t i = 0; i < count; i++)
         signal->samples[i].scatter =
@@ -99,8 +98,7 @@ static void learn_weekdays(Signal *signal, const Residual *residuals) {
         weighted[sample->day] =
             weights[sample->day] * smaller(larger(effect, -MOST_EFFECT), MOST_EFFECT);
     }
-    sum_nearby(weighted, days, WEEK, WEEKLY_FADE, effects);
-    sum_nearby(weights, days, WEEK, WEEKLY_FADE, near_weights);
+    sum_both_nearby(weighted, weights, days, WEEK, WEEKLY_FADE, effects, near_weights);
     for (size_t day = 0; day < days; day++)
         effects[day] = near_weights[day] > 0 ? effects[day] / near_weights[day] : 0;
     centre_effects(weights, days, effects);

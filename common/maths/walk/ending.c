@@ -194,7 +194,7 @@ static size_t find_candidates(const Trial *trial, bool trusts_counts, Candidate 
                 trusts_counts && blames_reporting(story) ? 0 : chance_of(trial, story, start);
             if (chance == 0)
                 continue;
-            Day *days = track_allocate(trial->bank, trial->last + 2 - start + trial->ahead);
+            Day *days = track_allocate(trial->bank, trial->last + 2 - start);
             double log_odds = log(chance) + walk_story(trial, story, start, days);
             count = admit(candidates, count, (Candidate){story, start, log_odds, 0, days});
         }
@@ -209,20 +209,25 @@ static size_t first_heard(const Trial *trial, const Candidate *candidate) {
 }
 
 static void hear_rival(const Trial *trial, const Candidate *candidate, bool smooth, Rival *rival) {
-    size_t retold = candidate->start - 1, end = trial->last + trial->ahead;
+    size_t retold = candidate->start - 1, last = trial->last;
     rival->weight = candidate->weight;
-    rival->first = smooth ? first_heard(trial, candidate) : trial->last;
+    rival->first = smooth ? first_heard(trial, candidate) : last;
     rival->start = candidate->start;
-    track_run_on(trial->bank, &candidate->days[trial->last - retold], trial->ahead);
+    Day *later = track_allocate(trial->bank, 1 + trial->ahead);
+    *later = candidate->days[last - retold];
+    track_run_on(trial->bank, later, trial->ahead);
     Hindsight hindsight;
-    for (size_t t = end + 1; t-- > rival->first;) {
-        const Day *day = t < retold ? &trial->days[t] : &candidate->days[t - retold];
-        (t >= trial->last ? hindsight_start : hindsight_back)(&hindsight, trial->bank, day);
+    for (size_t t = last + trial->ahead + 1; t-- > rival->first;) {
+        const Day *day = t < retold ? &trial->days[t]
+                         : t < last ? &candidate->days[t - retold]
+                                    : &later[t - last];
+        (t >= last ? hindsight_start : hindsight_back)(&hindsight, trial->bank, day);
         rival->belief[t - rival->first] = hindsight_moments(&hindsight, &hindsight.lanes.log_r);
         if (trial->bank->motion.members == DELAYED)
             rival->by_report[t - rival->first] =
                 hindsight_moments(&hindsight, &hindsight.lanes.by_report);
     }
+    free_aligned(later);
 }
 
 /* The best candidate is first. What they leave is the ordinary walk's. */

@@ -35,5 +35,5 @@ LogDensity mixture_density(const Bells *bells, double r_max) {
                         .low = low,
                         .high = high,
                         .finest = SAFE_STEP * sd_of_r,
-                        .guess = {low, high, points, NULL}};
+                        .guess = {low, high, points}};
 }

@@ -180,7 +180,6 @@ static size_t silence_at(const Curve *curves, size_t days, size_t t) {
 static void walk_outbreak(Walk *walk) {
     bool past_only = walk->settings->past_only;
     size_t last = walk->days - 1;
-    walk->day = track_allocate(&walk->bank, walk->days + walk->ahead);
     filter(walk);
     if (!past_only)
         weigh_ending(walk, last);
@@ -191,7 +190,6 @@ static void walk_outbreak(Walk *walk) {
                                                                     &walk->day[t]);
         judge(walk, t, &hindsight);
     }
-    free_aligned(walk->day);
 }
 
 static Verdict *without_estimates(size_t count) {
@@ -212,6 +210,7 @@ Verdict *walk_through(const Curve *curves, size_t days, const PosteriorSettings 
     Verdict *verdicts = without_estimates(days + shift);
     Walk walk = {.settings = settings};
     bank_init(&walk.bank, settings->sigma, settings->trusts_counts, settings->delay != NULL);
+    walk.day = track_allocate(&walk.bank, days + shift);
     for (size_t first = 0, end = 0; (first = end + silence_at(curves, days, end)) < days;) {
         for (end = first; end < days && silence_at(curves, days, end) < ENDING_SILENCE;)
             end++;
@@ -221,6 +220,7 @@ Verdict *walk_through(const Curve *curves, size_t days, const PosteriorSettings 
         walk.ahead = end == days ? shift : 0;
         walk_outbreak(&walk);
     }
+    free_aligned(walk.day);
     trace_free(&walk.trace);
     for (size_t t = days > UNSETTLED_DAYS ? days - UNSETTLED_DAYS : 0; t < days + shift; t++)
         if (verdicts[t].log_r.count > 0 && !settings->past_only)

@@ -76,8 +76,10 @@ static Evidence examine(const Entry *entries, size_t count, bool rates) {
         found.falls += change < 0;
         found.risen += zero_unless(change > 0, change);
         found.fallen -= zero_unless(change < 0, change);
-        bool slower = (change < previous_change - rounding) | ((change == 0) & (previous_change > 0));
-        bool faster = (change > previous_change + rounding) | ((change > 0) & (previous_change == 0));
+        bool slower =
+            (change < previous_change - rounding) | ((change == 0) & (previous_change > 0));
+        bool faster =
+            (change > previous_change + rounding) | ((change > 0) & (previous_change == 0));
         found.wobbles += slower & speeding;
         speeding = faster | (speeding & !slower);
         previous = value;

@@ -18,7 +18,8 @@ void reports_grow(Reports *reports, long line) {
                 MOST_REPORTS);
     size_t grown = reports->capacity + reports->capacity / 8 + 1024;
     reports->capacity = grown < MOST_REPORTS ? grown : MOST_REPORTS;
-    reports->items = reallocate(reports->items, room_for(reports->capacity), sizeof *reports->items);
+    reports->items =
+        reallocate(reports->items, room_for(reports->capacity), sizeof *reports->items);
     about_to_fill(reports->items + reports->count,
                   (reports->capacity - reports->count) * sizeof *reports->items);
     if (reports->kept.names.count > 0)
