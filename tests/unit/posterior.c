@@ -170,8 +170,8 @@ static void add_bell_at_3(const void *context, const double *x, size_t count, do
 }
 
 START_TEST(a_wrong_guess_at_where_the_mass_lies_costs_only_time) {
-    static const Guess GUESSES[] = {{2.5, 3.5, 30, NULL}, {2.8, 4, 30, NULL}, {-1, 3.1, 99, NULL},
-                                    {5, 6, 30, NULL},     {11, 12, 30, NULL}, {0, 10, 30, NULL}};
+    static const Guess GUESSES[] = {{2.5, 3.5, 30}, {2.8, 4, 30}, {-1, 3.1, 99},
+                                    {5, 6, 30},     {11, 12, 30}, {0, 10, 30}};
     LogDensity density = {add_bell_at_3, .high = 10, .guess = GUESSES[_i]};
     Trace trace = {0};
     ck_assert(trace_mass(&trace, &density));
