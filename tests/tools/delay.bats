@@ -172,3 +172,13 @@ estimate() {
     tsv 'region date cases r_min r_step density report_r_centre report_r_sd' 'a 1 5 1 1 1,2,1 40 3' |
         rt-summarize | holds 'report_r_median == 40 && report_r_upper == 1000'
 }
+
+@test "where reports move faster than the delay allows, the days that are bent to fit are flagged" {
+    for counts in 't > 50 ? 0 : 100000' 't > 50 ? 10 : 1000' 't > 50 ? 500 : 100'; do
+        series 90 "$counts" | rt-likelihood --quiet --model renewal |
+            rt-posterior --method walk --delay gamma:9,4 | rt-summarize >rt
+        holds 'has("edge")' 'date >= 30 && date <= 50' <rt
+        holds '!has("edge") && near(median, 1, 0.1)' 'date >= 15 && date <= 25' <rt
+    done
+    lockdown | estimate "${DELAY[@]}" | holds '!has("edge")'
+}

@@ -31,6 +31,11 @@ static const double FEW = 20;
 /* The most that a warm-up day is trusted: an sd of 0.5 in log R. */
 static const double WARMUP_PRECISION = 4;
 
+/* A report that even the best way foretold with this log-likelihood, as if 7 standard deviations
+ * out, has moved faster than the delay allows. R is then bent to fit it, for as many standard
+ * deviations of the delay before its mean as the other says. */
+static const double INEXPLICABLE = -25, BENT_SDS = 3;
+
 typedef struct {
     const Curve *curves;
     size_t days;
@@ -169,6 +174,20 @@ static void judge(Walk *walk, size_t t, const Hindsight *hindsight) {
         verdict->flags |= FLAG_EDGE;
 }
 
+static void flag_bent_days(Walk *walk) {
+    const Delay *delay = walk->settings->delay;
+    size_t shift = delay->cascade.shift, reach = (size_t)(delay->mean + BENT_SDS * delay->sd);
+    for (size_t report = 0; report < walk->days; report++) {
+        if (walk->day[report].best_loglik > INEXPLICABLE)
+            continue;
+        size_t last = report + shift;
+        for (size_t t = last > reach ? last - reach : 0; t <= last && t < walk->days + walk->ahead;
+             t++)
+            if (walk->verdicts[t].log_r.count > 0)
+                walk->verdicts[t].flags |= FLAG_EDGE;
+    }
+}
+
 /* How many days from `t` on have no pressure. */
 static size_t silence_at(const Curve *curves, size_t days, size_t t) {
     size_t end = t;
@@ -190,6 +209,8 @@ static void walk_outbreak(Walk *walk) {
                                                                     &walk->day[t]);
         judge(walk, t, &hindsight);
     }
+    if (walk->settings->delay)
+        flag_bent_days(walk);
 }
 
 static Verdict *without_estimates(size_t count) {
