@@ -166,6 +166,7 @@ static void put_summary(Rows *rows, const Region *region, size_t i) {
 
 static void summarize_region(const Region *region, Rows *rows) {
     size_t first = 0, end = region->days;
+    Flags age = 0;
     if (with_growth) {
         Row row = region_row(region, 0);
         growth = growth_table_for(&generation, &row);
@@ -176,7 +177,8 @@ static void summarize_region(const Region *region, Rows *rows) {
             Row row = region_row(region, day);
             first = read_density(&row, columns, batch.density) ? day : first;
         }
-        stale_regions += end - first > RECENT_DAYS;
+        age = end - first > RECENT_DAYS ? FLAG_STALE : 0;
+        stale_regions += age != 0;
         end = first + 1;
     }
     for (size_t day = first; day < end;) {
@@ -186,7 +188,7 @@ static void summarize_region(const Region *region, Rows *rows) {
             bool estimated = i < batch.count && batch.day[i] == day;
             if (estimated)
                 put_summary(rows, region, i++);
-            rows_end(rows, region, day, estimated ? 0 : FLAG_NO_DATA);
+            rows_end(rows, region, day, estimated ? age : FLAG_NO_DATA);
         }
     }
 }
@@ -213,7 +215,8 @@ int main(int argc, char **argv) {
     level_sds = gsl_cdf_ugaussian_Qinv((1 - level) / 2);
     stage_run(&stage, table);
     if (stale_regions > 0)
-        note("warning: in %zu region%s the latest estimate is %d days old or more; read its date",
+        note("warning: in %zu region%s the latest estimate is %d days old or more, and flagged "
+             "stale",
              stale_regions, plural(stale_regions), RECENT_DAYS);
     return 0;
 }

@@ -110,8 +110,9 @@ stand_in() {
         "$(cases-nowcast --completeness 0.5 --level 0.5 in | pick cases_lower cases_upper)"
 }
 
-@test "--latest warns of an estimate from an outbreak that ended weeks ago" {
+@test "--latest flags an estimate from an outbreak that ended weeks ago" {
     series 80 'r == 1 && t > 20 ? 0 : 3' over going | rt-estimate --disease influenza --latest >out 2>notes
-    holds 'date < 66' 'region == "over"' <out
+    holds 'date < 66 && has("stale")' 'region == "over"' <out
+    holds '!has("stale")' 'region == "going"' <out
     grep -q 'warning: in 1 region the latest estimate is 14 days old or more' notes
 }

@@ -14,7 +14,7 @@ static const struct {
     WORD("few-cases"),      WORD("no-data"),     WORD("edge"),          WORD("provisional"),
     WORD("overflow"),       WORD("silent"),      WORD("holiday"),       WORD("abrupt"),
     WORD("nowcast"),        WORD("partly-seen"), WORD("mostly-unseen"), WORD("below-limit"),
-    WORD("no-denominator"),
+    WORD("no-denominator"), WORD("stale"),
 };
 
 Flags parse_flags(Text field) {
