@@ -116,3 +116,18 @@ stand_in() {
     holds '!has("stale")' 'region == "going"' <out
     grep -q 'warning: in 1 region the latest estimate is 14 days old or more' notes
 }
+
+@test "a fault in piped holidays is named as the user gave them" {
+    printf 'date\n2021-13-45\n' >bad
+    refuses 1 ': stdin:2: date is' rt-estimate --quiet --disease covid --holidays - "$SAMPLE" <bad
+    mkfifo holidays
+    cat bad >holidays &
+    refuses 1 ': holidays:2: date is' rt-estimate --quiet --disease covid --holidays holidays "$SAMPLE"
+}
+
+@test "counts that were cleaned already are not described a second time" {
+    cases-clean --quiet "$SAMPLE" >cases
+    same "$(cases-clean cases 2>&1 >/dev/null)" 'cases-clean: cases: a cases stream'
+    sed 50d cases | cases-clean 2>&1 >/dev/null | grep -q 'wrote .* 1 missing'
+    cases-clean --to 2021-02-01 cases 2>&1 >/dev/null | grep -q 'wrote .* to 2021-02-01'
+}

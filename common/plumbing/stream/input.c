@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -12,6 +13,7 @@
 
 #include "base/diag.h"
 #include "base/memory.h"
+#include "base/text.h"
 
 enum { CHUNK_SIZE = 64 * 1024, GZIP_ONLY = 16 + MAX_WBITS };
 
@@ -23,8 +25,26 @@ struct Input {
     unsigned char chunk[CHUNK_SIZE];
 };
 
+enum { VARIABLE_SIZE = 32 };
+
+/* The environment variable that holds a descriptor's name. False if the path is no descriptor's. */
+static bool name_variable(const char *path, char variable[VARIABLE_SIZE]) {
+    static const char FOLDER[] = "/dev/fd/";
+    return text_starts_with(text_of(path), FOLDER) &&
+           snprintf(variable, VARIABLE_SIZE, "RT_TOOLS_FD_%s", path + strlen(FOLDER)) <
+               VARIABLE_SIZE;
+}
+
+void input_rename(const char *path, const char *name) {
+    char variable[VARIABLE_SIZE];
+    if (name_variable(path, variable))
+        setenv(variable, name, 1);
+}
+
 const char *input_name(const char *path) {
-    return strcmp(path, "-") == 0 ? "stdin" : path;
+    char variable[VARIABLE_SIZE];
+    const char *name = name_variable(path, variable) ? getenv(variable) : NULL;
+    return name ? name : strcmp(path, "-") == 0 ? "stdin" : path;
 }
 
 static size_t read_some(const Input *input, void *bytes, size_t size) {

@@ -18,4 +18,7 @@ size_t input_read(Input *input, char *bytes, size_t size);
 
 void input_close(Input *input);
 
+/* Has messages call `path`, which is /dev/fd/N, by that name, in child processes too. */
+void input_rename(const char *path, const char *name);
+
 #endif

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "plumbing/stream/input.h"
+#include "plumbing/stream/output.h"
 
 enum { READ_SIZE = 64 * 1024, MOST_BYTES = 64 * 1024 * 1024 };
 
@@ -28,12 +29,10 @@ Replay replay_open(const char *path) {
 
 /* If nobody reads, it ends when the pipe is closed. */
 static _Noreturn void feed(int descriptor, Text text) {
-    while (text.length > 0) {
-        ssize_t count = write(descriptor, text.start, text.length);
-        if (count < 0)
-            break;
-        text = (Text){text.start + count, text.length - (size_t)count};
-    }
+    dup2(descriptor, STDOUT_FILENO);
+    Output output = output_open("-");
+    output_write(&output, text);
+    output_close(&output);
     _exit(0);
 }
 
@@ -49,6 +48,7 @@ const char *replay_path(Replay *replay) {
     close(ends[1]);
     replay->copy.length = 0;
     put_format(&replay->copy, "/dev/fd/%d", ends[0]);
+    input_rename(buffer_string(&replay->copy), input_name(replay->path));
     return buffer_string(&replay->copy);
 }
 
