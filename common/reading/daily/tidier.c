@@ -44,7 +44,8 @@ void note_reading(const Tidier *tidier) {
     if (reports->rates && tidier->nature == DAILY && tidier->period > 1 && !reports->weekly &&
         !reports->spans)
         put_string(&text, "; give --gaps missing if each is a sample of one day");
-    note("%s", buffer_string(&text));
+    if (!reports->stream || tidier->nature != DAILY || reports->rates)
+        note("%s", buffer_string(&text));
     note_rates(tidier);
     buffer_free(&text);
 }
@@ -68,11 +69,14 @@ void note_changes(const Tidier *tidier, const Written *written) {
     put_days(&text, written->duplicate,
              policy->duplicates == DUPLICATES_SUM ? "duplicate (summed)"
                                                   : "duplicate (last taken)");
-    note("wrote %zu day%s in %zu region%s, %s to %s%s%s", written->days, plural(written->days),
-         written->regions, plural(written->regions),
-         day_text(tidier->reports, written->range.first).text,
-         day_text(tidier->reports, written->range.last).text, text.length > 0 ? "; flagged " : "",
-         buffer_string(&text));
+    bool unchanged =
+        tidier->reports->stream && text.length == 0 && written->days == tidier->reports->count;
+    if (!unchanged)
+        note("wrote %zu day%s in %zu region%s, %s to %s%s%s", written->days, plural(written->days),
+             written->regions, plural(written->regions),
+             day_text(tidier->reports, written->range.first).text,
+             day_text(tidier->reports, written->range.last).text,
+             text.length > 0 ? "; flagged " : "", buffer_string(&text));
     if (policy->missing == MISSING_NA && written->missing > written->days / 2 &&
         tidier->nature == DAILY && tidier->evidence.zeros == 0 && !tidier->reports->stream &&
         !tidier->reports->rates)
