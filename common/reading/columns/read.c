@@ -92,7 +92,7 @@ static Kept open_kept(const Sheet *sheet, const Layout *layout, const Request *r
     Kept kept = kept_open(names, layout->stream, request->line_list, known_decimal(sheet, request));
     if (request->revisions && request->revisions->source == TRIANGLE)
         kept_weigh_together(&kept, &request->revisions->delays.names, !request->rates);
-    kept.unasked = unasked && !layout->stream;
+    kept.imports = unasked && !layout->stream ? UNASKED : AS_NAMED;
     kept.verbatim = sheet->own && layout->stream;
     if (request->denominator)
         kept_name_denominator(&kept, request->denominator);
@@ -101,8 +101,8 @@ static Kept open_kept(const Sheet *sheet, const Layout *layout, const Request *r
 
 static Columns find_kept(Kept *kept, const Sheet *sheet, const Layout *layout, bool first) {
     bool has_place = first || strings_find(&kept->names, text_of("imported")) >= 0;
-    bool only_here = layout->offers_imported && !has_place && !kept->gave_up_imported;
-    bool only_earlier = !layout->offers_imported && kept->unasked;
+    bool only_here = layout->offers_imported && !has_place && kept->imports != GIVEN_UP;
+    bool only_earlier = !layout->offers_imported && kept->imports == UNASKED;
     if (only_here || only_earlier)
         kept_give_up_imported(kept, "is not in every file");
     if (kept->imported != NO_COLUMN && layout->counts.count > 1)

@@ -11,7 +11,9 @@ static size_t find_unit_place(const Reports *reports) {
     const Kept *kept = &reports->kept;
     if (strings_find(&kept->names, text_of("unit")) >= 0)
         return SIZE_MAX;
-    return kept->unasked ? (size_t)kept->imported : reports->rates ? kept->end_shown : SIZE_MAX;
+    return kept->imports == UNASKED ? (size_t)kept->imported
+           : reports->rates         ? kept->end_shown
+                                    : SIZE_MAX;
 }
 
 Calendar calendar_open(const char *path, const Reports *reports, const Policy *policy,

@@ -26,12 +26,12 @@ void imports_settle(const Imports *imports, Reports *reports, Nature nature) {
     Kept *kept = &reports->kept;
     const Report *excess = imports->excess;
     Origin origin = excess ? report_origin(reports, excess) : (Origin){0};
-    if (excess && !kept->unasked)
+    if (excess && kept->imports != UNASKED)
         fail_at(origin.file, origin.line,
                 "imported is %g but there are only %g cases; count imported cases among the "
                 "cases too",
                 imports->imported, imports->cases);
-    if (!kept->unasked)
+    if (kept->imports != UNASKED)
         return;
     Buffer does = {0};
     if (excess)

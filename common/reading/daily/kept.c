@@ -63,10 +63,9 @@ void kept_name_denominator(Kept *kept, const char *name) {
 void kept_give_up_imported(Kept *kept, const char *does) {
     note("left out the column 'imported', as it %s; so every case counts as local", does);
     kept->imported = NO_COLUMN;
-    if (kept->unasked) /* otherwise it never had a place */
+    if (kept->imports == UNASKED) /* otherwise it never had a place */
         kept->end_shown--;
-    kept->unasked = false;
-    kept->gave_up_imported = true;
+    kept->imports = GIVEN_UP;
 }
 
 /* A line list says of each case whether it was imported. */
@@ -98,7 +97,7 @@ static void weigh(Kept *kept, size_t index, Text cell, const Record *row) {
                 kept->names.items[index], SHOWN(cell));
     if ((int)index != kept->imported || (is_number && !(fabs(numeral.value) > MOST_CASES)))
         return;
-    if (kept->unasked)
+    if (kept->imports == UNASKED)
         kept_give_up_imported(kept, "holds something other than numbers of cases");
     else
         fail_at(row->file, row->line, "imported is '%.*s'; write a number of cases%s", SHOWN(cell),
@@ -128,9 +127,9 @@ void kept_settle(Kept *kept) {
     if (kept->denominator != NO_COLUMN && kept->columns[kept->denominator].numeric == 0)
         fail_at(kept->file, 0, "the column '%s' has no numbers; check --denominator",
                 kept->names.items[kept->denominator]);
-    if (kept->unasked && kept->columns[kept->imported].numeric == 0)
+    if (kept->imports == UNASKED && kept->columns[kept->imported].numeric == 0)
         kept_give_up_imported(kept, "is empty");
-    else if (kept->unasked &&
+    else if (kept->imports == UNASKED &&
              !number_column_is_clear(&kept->columns[kept->imported].numbers, kept->habits))
         kept_give_up_imported(kept, "has no clear decimal mark");
     for (size_t i = 0; i < kept->end_shown; i++) {

@@ -14,8 +14,8 @@ typedef struct {
     size_t end_shown;   /* nor are those from here on */
     int imported;       /* the one that is counted like cases, or NO_COLUMN */
     int denominator;    /* likewise */
-    bool unasked;       /* `imported` is the last, and is given up if it is something else */
-    bool gave_up_imported;
+    /* An UNASKED `imported` is the last, and is given up if it is something else. */
+    enum { AS_NAMED, UNASKED, GIVEN_UP } imports;
     uint32_t last_row;
     Habits habits; /* of the files; set it before kept_settle */
     bool verbatim; /* the file is one of our streams, whose cells need no reading */
