@@ -161,3 +161,16 @@ FILLING=('01 01 10' '01 02 30' '01 03 32' '01 04 31' '02 02 8' '02 03 33' '02 04
     march date,issue,cases,=1+1 @1,@1,10,a | cases-clean --quiet --as-of-column issue --keep =1+1 >out
     same "$(head -1 out | cut -f6)" "'=1+1"
 }
+
+@test "a column that is only kept from reports of several lengths comes with a warning" {
+    reports() {
+        march start,end,issue,cases,tests @1,@7,@20,70,700 "@8,@$1,@20,10,100" |
+            cases-clean --as-of-column issue --date-column end --cumulative "${@:2}" 2>notes
+    }
+    reports 9 --keep tests | holds 'tests == 700 && span == 7' 'cases == 70'
+    grep -q 'warning: the reports differ in length.*divide it' notes
+    reports 9 --denominator tests | holds 'tests == 100' 'cases == 70'
+    same "$(grep -c warning notes)" 0
+    reports 14 --keep tests >out
+    same "$(grep -c warning notes)" 0
+}

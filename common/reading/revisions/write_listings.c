@@ -16,6 +16,8 @@ typedef struct {
     bool any_shown, adds_unit;
     Text *cells, *constants; /* likewise */
     size_t rows, regions, changed_cells;
+    int last_span;
+    bool spans_differ;
 } Writer;
 
 static Writer writer_open(const Ledger *ledger, const char *path) {
@@ -117,7 +119,8 @@ static void put_listing(Writer *writer, const Listing *listing) {
         put_kept_cells(writer, listing);
     put_string(row, writer->adds_unit ? "\trate\n" : "\n");
     output_drain(&writer->output);
-    writer->rows++;
+    writer->spans_differ |= writer->rows++ > 0 && listing->span != writer->last_span;
+    writer->last_span = listing->span;
 }
 
 static bool is_same(double a, double b) {
@@ -187,6 +190,10 @@ void write_listings(const Ledger *ledger, const char *path) {
     if (writer.changed_cells > 0)
         note("changed %zu kept cell%s that a spreadsheet would not take as text",
              writer.changed_cells, plural(writer.changed_cells));
+    if (writer.spans_differ && ledger->request->keep.count > 0 && !ledger->request->denominator &&
+        ledger->plan->source != REVISIONS_STREAM)
+        note("warning: the reports differ in length, and a kept column is repeated on each of "
+             "their days; if one is a denominator, divide it by its report's days first");
     note("wrote %zu revision%s in %zu region%s; cases-nowcast turns them into cases", writer.rows,
          plural(writer.rows), writer.regions, plural(writer.regions));
     free(writer.shown);
