@@ -1,5 +1,6 @@
 /* Two columns are the ends of a period if they are named alike but for that. */
 #include "reading/columns/find.h"
+#include "reading/revisions/revision_plan.h"
 #include "reading/sheet/words.h"
 
 enum { BOUNDS = SAYS_START | SAYS_END };
@@ -64,10 +65,15 @@ static int other_end(const Sheet *sheet, const Bounded *own, const Request *requ
     return NO_COLUMN;
 }
 
+/* Beside --as-of-column, --cumulative says only that a date's reports are totals so far. */
+static bool sums_over_dates(const Request *request) {
+    return request->cumulative && !(request->revisions && request->revisions->as_of_column);
+}
+
 bool find_start(Layout *layout, const Sheet *sheet, const Request *request) {
     Columns *dates = &layout->dates;
     if (dates->count == 0 || dates->count > 2 || request->line_list || request->own_periods ||
-        request->cumulative)
+        sums_over_dates(request))
         return false;
     int own = with_bound(sheet, dates->items[0]);
     Bounded name = read_name(sheet->columns.items[own]);
