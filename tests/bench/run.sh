@@ -7,7 +7,7 @@ here=$(dirname "$0") folder=$1
 shift
 mkdir -p "$folder"
 
-RUNS=3             # the run with the least CPU counts
+RUNS=3             # of each; the one with the least CPU counts
 SAMPLED_REGIONS=60 # for EpiEstim
 REVISED_DAYS=60    # for cases-nowcast
 FORECAST_DAYS=28   # held back from rt-forecast, for rt-score
@@ -34,8 +34,12 @@ as_published() {
         END { finish() }'
 }
 
+# Adds "stage user system wall kilobytes" to the times. GNU time knows the memory, but would round
+# the seconds down to hundredths.
 timed() {
-    command time --append --output="$folder/times" --format="$1 %U %S %e %M" "$@" --quiet
+    local TIMEFORMAT="$1 %3U %3S %3R" took
+    { took=$({ time command time --output="$folder/$1.peak" --format=%M "$@" --quiet >&3 2>&4; } 2>&1); } 3>&1 4>&2
+    echo "$took $(<"$folder/$1.peak")" >>"$folder/times"
 }
 
 classic() {
@@ -53,17 +57,27 @@ delayed() {
         timed rt-posterior --method walk --delay gamma:9,4 | timed rt-summarize
 }
 
-# measure PIPELINE ARGUMENT...: "stage cpu wall kilobytes" for each stage, and then for "all".
+# try NAME COMMAND...: runs it once. $folder/NAME.best keeps the run with the least CPU, as "stage cpu
+# wall kilobytes" for each stage, and then for "all".
+try() {
+    local best=$folder/$1.best
+    : >"$folder/times"
+    "${@:2}" >/dev/null
+    awk '{ print $1, $2 + $3, $4, $5; cpu += $2 + $3; memory += $5; if ($4 > wall) wall = $4 }
+        END { print "all", cpu, wall, memory }' "$folder/times" >"$folder/run"
+    if [[ ! -e $best ]] || awk '$1 == "all" { cpu[++n] = $2 } END { exit cpu[1] >= cpu[2] }' "$folder/run" "$best"; then
+        mv "$folder/run" "$best"
+    fi
+}
+
+# measure COMMAND...: prints the best of its runs.
 measure() {
-    local best='' run
+    local run
+    rm -f "$folder/alone.best"
     for ((run = 0; run < RUNS; run++)); do
-        : >"$folder/times"
-        "$@" >/dev/null
-        awk '{ print $1, $2 + $3, $4, $5; cpu += $2 + $3; memory += $5; if ($4 > wall) wall = $4 }
-            END { print "all", cpu, wall, memory }' "$folder/times" >"$folder/run$run"
-        best+="$(awk 'END { print $2 }' "$folder/run$run") $run"$'\n'
+        try alone "$@"
     done
-    cat "$folder/run$(printf %s "$best" | sort -g | awk 'NR == 1 { print $2 }')"
+    cat "$folder/alone.best"
 }
 
 # Evenly spaced regions of the cases stream in $folder/cases.tsv.
@@ -141,20 +155,25 @@ cases-clean --quiet "${input[@]}" >"$folder/cases.tsv"
 read -r regions rows < <(awk -F '\t' 'NR > 1 { regions += $1 != last; last = $1 } END { print regions, NR - 1 }' "$folder/cases.tsv")
 echo "${input[0]}: $regions regions, $rows region-days"
 
-peer=0
-if Rscript -e 'library(EpiEstim)' >/dev/null 2>&1; then
-    sample_regions >"$folder/sample.tsv"
-    peer=$(for ((run = 0; run < RUNS; run++)); do
-        Rscript "$here/epiestim.R" "$folder/sample.tsv"
-    done | sort -g | awk 'NR == 1 { print $1 }')
+# EpiEstim and the pipelines take turns, so that a busy spell of the machine does not hit one alone.
+Rscript -e 'library(EpiEstim)' >/dev/null 2>&1 && has_peer=1 || has_peer=0
+sample_regions >"$folder/sample.tsv"
+rm -f "$folder"/*.best
+for ((turn = 0; turn < RUNS; turn++)); do
+    if ((has_peer)); then Rscript "$here/epiestim.R" "$folder/sample.tsv"; else echo 0; fi
+    for pipeline in classic robust delayed; do
+        try $pipeline $pipeline "${input[@]}"
+    done
+done >"$folder/peer"
+peer=$(sort -g "$folder/peer" | awk 'NR == 1 { print $1 }')
+if ((has_peer)); then
     awk -v peer="$peer" -v rows="$rows" 'BEGIN {
         printf "EpiEstim: %.0f microseconds per region-day on a sample, or %.0f CPU s in all\n", peer * 1e6, peer * rows }'
 else
     echo "EpiEstim (r-cran-epiestim) is not installed, and is left out."
 fi
-
 for pipeline in classic robust delayed; do
-    measure $pipeline "${input[@]}" | report $pipeline
+    report $pipeline <"$folder/$pipeline.best"
 done
 other_tools
 (($# > 0)) || scaling
