@@ -1,9 +1,11 @@
 #include <math.h>
+#include <stdlib.h>
 
 #include "maths/counts/smooth.h"
 #include "plumbing/formats/count_columns.h"
 #include "plumbing/options/command.h"
 #include "plumbing/stream/stage.h"
+#include "plumbing/text/spelt.h"
 
 enum { CENTER, TRAILING };
 static const char *const ALIGNMENTS[] = {"center", "trailing", NULL};
@@ -44,16 +46,22 @@ static const Command COMMAND = {
 static Smoother smoother;
 static Companions companions;
 
-static double smoothed(const double *values, size_t days, size_t day) {
-    double mean = smooth_day(&smoother, values, days, day);
-    return rounded ? nearbyint(mean) : mean;
+static double *smoothed(const double *values, size_t days) {
+    double *means = smooth_days(&smoother, values, days);
+    for (size_t day = 0; rounded && day < days; day++)
+        means[day] = nearbyint(means[day]);
+    return means;
 }
 
-static Flags flags_of(const Counts *counts, size_t day) {
-    Flags flags = isnan(counts->cases[day]) ? FLAG_MISSING : 0;
-    for (size_t t = day > smoother.before ? day - smoother.before : 0; t <= day + smoother.after;
-         t++)
-        flags |= t >= counts->days ? FLAG_PROVISIONAL : counts->cases[t] < 0 ? FLAG_NEGATIVE : 0;
+static Flags *flags_of(const Counts *counts) {
+    Flags *flags = allocate(counts->days, sizeof *flags);
+    for (size_t day = 0; day < counts->days; day++) {
+        flags[day] |= (isnan(counts->cases[day]) ? FLAG_MISSING : 0) |
+                      (day + smoother.after >= counts->days ? FLAG_PROVISIONAL : 0);
+        for (size_t t = day > smoother.after ? day - smoother.after : 0;
+             counts->cases[day] < 0 && t <= day + smoother.before && t < counts->days; t++)
+            flags[t] |= FLAG_NEGATIVE;
+    }
     return flags;
 }
 
@@ -65,15 +73,21 @@ static void smooth_region(const Region *region, Rows *rows) {
     for (size_t day = 0; day < counts.days; day++)
         if (isnan(counts.cases[day]))
             counts.imported[day] = NAN;
+    double *cases = smoothed(counts.cases, counts.days);
+    double *imported = companions.imported ? smoothed(counts.imported, counts.days) : NULL;
+    Flags *flags = flags_of(&counts);
+    Spelt spelt;
     for (size_t day = 0; day < counts.days; day++) {
-        double cases = smoothed(counts.cases, counts.days, day);
-        double imported = companions.imported ? smoothed(counts.imported, counts.days, day) : 0;
-        if (imported > cases) /* a negative count has taken away more than the local cases */
-            imported = fmax(cases, 0);
-        put_number(cell(rows), cases, COUNT_DIGITS);
-        put_companions(rows, companions, imported, counts.cases[day]);
-        rows_end(rows, region, day, flags_of(&counts, day));
+        double imports = imported ? imported[day] : 0;
+        if (imports > cases[day]) /* a negative count has taken away more than the local cases */
+            imports = fmax(cases[day], 0);
+        put_daily(cell(rows), &spelt, cases, counts.days, day);
+        put_companions(rows, companions, imports, counts.cases[day]);
+        rows_end(rows, region, day, flags[day]);
     }
+    free(cases);
+    free(imported);
+    free(flags);
     counts_free(&counts);
 }
 

@@ -8,7 +8,7 @@
 #include "plumbing/formats/quantile_columns.h"
 #include "plumbing/options/command.h"
 #include "plumbing/stream/stage.h"
-#include "plumbing/text/number_list.h"
+#include "plumbing/text/spelt.h"
 #include "reading/settings/generation_option.h"
 
 static const struct {
@@ -28,7 +28,8 @@ static const Option OPTIONS[] = {
      .choice = &interval, .choices = CHOICES(INTERVALS)},
     {QUANTILES_OPTION(&quantile_list)},
     {"latest", .flag = &latest,
-     .help = "write only each region's last row with an estimate, or its last row if none has one"},
+     .help = "write only each region's last row with an estimate, or its last row if none has one; "
+             "one that is 14 days old or more is flagged stale"},
     {"growth", .flag = &with_growth,
      .help = "add growth_rate, growth_lower, growth_upper, doubling_days and trend"},
     {DISEASE_OPTION, .only = "growth"},
@@ -83,7 +84,7 @@ static struct {
     size_t count, day[BATCH];
     Grid density[BATCH];
     Distribution r;
-    Estimates of_r[ESTIMATES];
+    Spelt of_r[ESTIMATES];
     PerDensity quantile[MOST_QUANTILES];
     struct {
         PerDensity median, lower, upper;
@@ -107,7 +108,7 @@ static void estimate(double *median, double *lower, double *upper) {
 }
 
 static void summarize_batch(const Region *region) {
-    Estimates *r = batch.of_r;
+    Spelt *r = batch.of_r;
     estimate(r[MEDIAN].value, r[LOWER].value, r[UPPER].value);
     batch_modes(&batch.r, r[MODE].value);
     batch_means(&batch.r, r[MEAN].value);
@@ -119,8 +120,7 @@ static void summarize_batch(const Region *region) {
         batch.at_stated.lower[i] = r[LOWER].value[i];
         batch.at_stated.upper[i] = r[UPPER].value[i];
     }
-    for (int column = 0; column < ESTIMATES; column++)
-        spell_estimates(&r[column]);
+    spell(r, ESTIMATES, ESTIMATE_DIGITS);
     for (size_t q = 0; q < quantiles.count; q++)
         batch_quantiles(&batch.r, quantiles.items[q].probability, batch.quantile[q]);
     if (!has_stated)
@@ -149,8 +149,11 @@ static void put_summary(Rows *rows, const Region *region, size_t i) {
     double lower = batch.of_r[LOWER].value[i], upper = batch.of_r[UPPER].value[i];
     int digits = digits_to_resolve(upper, upper - lower);
     for (int column = 0; column < ABOVE; column++)
-        put_estimate(cell(rows), &batch.of_r[column], i, digits);
-    put_estimate(cell(rows), &batch.of_r[ABOVE], i, ESTIMATE_DIGITS);
+        if (digits == ESTIMATE_DIGITS)
+            put_spelt(cell(rows), &batch.of_r[column], i);
+        else
+            put_number(cell(rows), batch.of_r[column].value[i], digits);
+    put_spelt(cell(rows), &batch.of_r[ABOVE], i);
     for (size_t q = 0; q < quantiles.count; q++)
         put_number(cell(rows), batch.quantile[q][i], digits);
     if (with_growth)
@@ -166,7 +169,7 @@ static void put_summary(Rows *rows, const Region *region, size_t i) {
 
 static void summarize_region(const Region *region, Rows *rows) {
     size_t first = 0, end = region->days;
-    Flags age = 0;
+    Flags stale = 0;
     if (with_growth) {
         Row row = region_row(region, 0);
         growth = growth_table_for(&generation, &row);
@@ -177,8 +180,8 @@ static void summarize_region(const Region *region, Rows *rows) {
             Row row = region_row(region, day);
             first = read_density(&row, columns, batch.density) ? day : first;
         }
-        age = end - first > RECENT_DAYS ? FLAG_STALE : 0;
-        stale_regions += age != 0;
+        stale = end - first > RECENT_DAYS ? FLAG_STALE : 0;
+        stale_regions += stale != 0;
         end = first + 1;
     }
     for (size_t day = first; day < end;) {
@@ -188,7 +191,7 @@ static void summarize_region(const Region *region, Rows *rows) {
             bool estimated = i < batch.count && batch.day[i] == day;
             if (estimated)
                 put_summary(rows, region, i++);
-            rows_end(rows, region, day, estimated ? age : FLAG_NO_DATA);
+            rows_end(rows, region, day, estimated ? stale : FLAG_NO_DATA);
         }
     }
 }

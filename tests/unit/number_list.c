@@ -1,5 +1,6 @@
 #include "plumbing/text/number_list.h"
 #include "base/vector.h"
+#include "plumbing/text/spelt.h"
 #include "suite.h"
 
 enum { MOST_ITEMS = 80, TRIALS = 4000 };
@@ -54,32 +55,37 @@ START_TEST(empty_and_long_items_are_left_to_the_caller) {
     }
 }
 
-START_TEST(estimates_are_spelt_as_any_number_is) {
-    static const double ODD[VECTOR] = {0,    1,   0.1,  0.0999999, 0.9999996, 9.999996,
-                                       10,   NAN, -1,   1e30,      0.1000004, 1.000004,
-                                       0.95, 2.5, 1e-9, 9.99999};
-    Buffer spelt = {0}, plain = {0};
+START_TEST(numbers_are_spelt_as_any_number_is) {
+    static const double ODD[][VECTOR] = {{0, 1, 0.1, 0.0999999, 0.9999996, 9.999996, 10, NAN, -1,
+                                          1e30, 0.1000004, 1.000004, 0.95, 2.5, 1e-9, 9.99999},
+                                         {1e-3, 0.00099999, 0.00999999999999, 9999.9999999, 1e4,
+                                          1000, 100, -0.0, INFINITY, 1.5e-3, 1000.000001,
+                                          0.001000000001, 9999, 1.00000000001, 0.01, 12.0000005}};
+    Buffer text = {0}, plain = {0};
     for (size_t trial = 0; trial < TRIALS; trial++) {
-        Estimates estimates;
+        Spelt spelt;
         for (size_t i = 0; i < VECTOR; i++) {
-            double value = pow(10, 3 * random_unit() - 1.5);
-            estimates.value[i] = trial == 0 ? ODD[i] : i % 2 ? value : round(value * 100) / 100;
+            double value = pow(10, 8 * random_unit() - 3.5);
+            spelt.value[i] = trial < LENGTH(ODD) ? ODD[trial][i]
+                             : i % 2             ? value
+                                                 : round(value * 100) / 100;
         }
-        spell_estimates(&estimates);
-        for (size_t i = 0; i < VECTOR; i++) {
-            int digits = ESTIMATE_DIGITS + (trial % 8 == 7);
-            spelt.length = plain.length = 0;
-            put_estimate(&spelt, &estimates, i, digits);
-            put_number(&plain, estimates.value[i], digits);
-            ck_assert_str_eq(buffer_string(&spelt), buffer_string(&plain));
+        for (int digits = 5; digits <= COUNT_DIGITS; digits++) {
+            spell(&spelt, 1, digits);
+            for (size_t i = 0; i < VECTOR; i++) {
+                text.length = plain.length = 0;
+                put_spelt(&text, &spelt, i);
+                put_number(&plain, spelt.value[i], digits);
+                ck_assert_str_eq(buffer_string(&text), buffer_string(&plain));
+            }
         }
     }
-    buffer_free(&spelt);
+    buffer_free(&text);
     buffer_free(&plain);
 }
 
 void add_tests(TCase *tests) {
-    tcase_add_test(tests, estimates_are_spelt_as_any_number_is);
+    tcase_add_test(tests, numbers_are_spelt_as_any_number_is);
     tcase_add_test(tests, a_list_of_any_length_is_read_whole);
     tcase_add_test(tests, one_stray_byte_anywhere_is_noticed);
     tcase_add_test(tests, empty_and_long_items_are_left_to_the_caller);

@@ -23,7 +23,8 @@ typedef struct {
 void smoother_init(Smoother *smoother, const Kernel *kernel, size_t before, size_t after,
                    double sd);
 
-/* The weighted mean around `day` of the `values` that are present, or NAN if its own is not. */
-double smooth_day(const Smoother *smoother, const double *values, size_t days, size_t day);
+/* The weighted mean around each day of the `values` that are present, or NAN if its own is not. The
+ * caller frees them. */
+double *smooth_days(const Smoother *smoother, const double *values, size_t days);
 
 #endif

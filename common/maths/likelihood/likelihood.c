@@ -20,18 +20,18 @@ static const double FEW_CASES = 12;
 /* Stands in for R = 0 in a table, where the logarithm of R would be infinite. */
 static const double NEARLY_ZERO = 1e-12;
 
+/* A curve that says something has an exposure above 0. */
 static void flag_few_cases(Curve *curves, size_t days) {
+    double *heard = allocate(days + WEEK - 1, sizeof *heard);
+    for (size_t day = 0; day < days; day++)
+        heard[day + WEEK - 1] = zero_unless(curves[day].model != NULL, curves[day].exposure);
     for (size_t day = 0; day < days; day++) {
         double exposure = 0;
-        bool observed = false;
-        for (size_t t = day < WEEK ? 0 : day + 1 - WEEK; t <= day && exposure < FEW_CASES; t++)
-            if (curves[t].model) {
-                exposure += curves[t].exposure;
-                observed = true;
-            }
-        if (observed && exposure < FEW_CASES)
-            curves[day].flags |= FLAG_FEW_CASES;
+        for (size_t t = 0; t < WEEK; t++)
+            exposure += heard[day + t];
+        curves[day].flags |= (exposure > 0) & (exposure < FEW_CASES) ? FLAG_FEW_CASES : 0;
     }
+    free(heard);
 }
 
 Curve *likelihood_curves(const Model *model, const Counts *counts, const ModelSettings *settings) {

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "maths/counts/smooth.h"
+#include "maths/counts/spans.h"
 #include "plumbing/formats/count_columns.h"
 
 enum { LONGEST_BRIDGE = 2 * WEEK }; /* days between two samples that a line still joins */
@@ -116,11 +116,11 @@ static void bridge_gaps(double *values, size_t days) {
 /* A part of a week would show the weekday pattern, and a fall at the end that is not there. Samples
  * have no such pattern. */
 static double weekly_mean(const Series *series, const double *cases, size_t day) {
-    static const Smoother FLAT = {.before = 3, .after = 3, .weight = {1, 1, 1, 1, 1, 1, 1}};
-    bool whole = day >= FLAT.before && day + FLAT.after < series->days;
-    if (series->weekly || series->period > 1 || !(whole || series->rates))
+    ptrdiff_t first = (ptrdiff_t)day - WEEK / 2;
+    bool whole = first >= 0 && first + WEEK <= (ptrdiff_t)series->days;
+    if (series->weekly || series->period > 1 || !(whole || series->rates) || isnan(cases[day]))
         return NAN;
-    return smooth_day(&FLAT, cases, series->days, day);
+    return mean_present(cases, series->days, first, first + WEEK);
 }
 
 static void find_smooth_line(Series *series, Counts *counts) {

@@ -5,7 +5,7 @@
 #include "plumbing/formats/count_columns.h"
 #include "plumbing/formats/denominator_option.h"
 #include "plumbing/formats/grid_columns.h"
-#include "plumbing/text/number_list.h"
+#include "plumbing/text/spelt.h"
 
 enum { MOST_PARAMETERS = 8 };
 
@@ -26,35 +26,38 @@ void name_written_curve_columns(Strings *names, const CurveFormat *format) {
         name_grid_columns(names, "loglik");
 }
 
-/* Spells the parameters of up to VECTOR days, and returns how many each day has. */
-static size_t spell_parameters(Curve *curves, size_t days, const CurveFormat *format,
-                               Estimates *spelt) {
-    size_t count = 0;
+/* Spells the exposures and then the parameters of up to VECTOR days, and returns how many numbers
+ * each day has. */
+static size_t spell_numbers(Curve *curves, size_t days, const CurveFormat *format, Spelt *spelt) {
+    size_t count = 1;
+    for (size_t i = 0; i < VECTOR; i++)
+        spelt->value[i] = i < days ? curves[i].exposure * size_or_1(curves[i].case_size) : 0;
     for (const Parameter *p = format->model->parameters; p->name; p++) {
         if (p->needs_imports && !format->has_imports)
             continue;
         for (size_t i = 0; i < VECTOR; i++)
             spelt[count].value[i] = i < days ? *curve_parameter(&curves[i], p) : 0;
-        spell_estimates(&spelt[count++]);
+        count++;
     }
+    spell(spelt, 1, COUNT_DIGITS);
+    spell(spelt + 1, count - 1, ESTIMATE_DIGITS);
     return count;
 }
 
 void put_curves(Rows *rows, const Region *region, Curve *curves, const CurveFormat *format,
                 const Text *first) {
     Text model = text_of(format->tabulate ? table_model.name : format->model->name);
-    Estimates parameters[MOST_PARAMETERS];
+    Spelt numbers[1 + MOST_PARAMETERS];
     Grid loglik = {0};
     for (size_t day = 0, count = 0; day < region->days; day++) {
         Curve *curve = &curves[day];
         if (day % VECTOR == 0)
-            count = spell_parameters(curve, region->days - day, format, parameters);
+            count = spell_numbers(curve, region->days - day, format, numbers);
         if (first)
             put_text(cell(rows), *first);
         put_text(cell(rows), model);
-        put_number(cell(rows), curve->exposure * size_or_1(curve->case_size), COUNT_DIGITS);
         for (size_t i = 0; i < count; i++)
-            put_estimate(cell(rows), &parameters[i], day % VECTOR, ESTIMATE_DIGITS);
+            put_spelt(cell(rows), &numbers[i], day % VECTOR);
         if (format->has_denominator)
             put_number(cell(rows), curve->denominator_factor, ESTIMATE_DIGITS);
         if (format->tabulate && curve->model) {

@@ -102,6 +102,13 @@ static inline uint64_t value_of_digits(Word digits) {
     return digits * (1 + ((Word)10000 << 32)) >> 32;
 }
 
+/* The digits of a number under 10000, as bytes from 0 to 9 with the first lowest. */
+static inline uint32_t four_digits(uint32_t four) {
+    uint32_t hundreds = four * 5243 >> 19, twos = hundreds | (four - 100 * hundreds) << 16;
+    uint32_t tens = (twos * 103 >> 10) & 0x000F000F;
+    return tens | (twos - 10 * tens) << 8;
+}
+
 /* Reads the first `count` (1 to 8) bytes as a whole number, or is false. */
 static inline bool read_digit_word(Word text, size_t count, uint32_t *value) {
     Word digits = (text ^ EACH_BYTE('0')) << (64 - 8 * count);

@@ -66,13 +66,6 @@ size_t parse_whole_list(Text list, double *values) {
     return parse_list(list, values);
 }
 
-/* Those of a number under 10000, as bytes from 0 to 9 with the first lowest. */
-LANEWISE uint32_t four_digits(uint32_t four) {
-    uint32_t hundreds = four * 5243 >> 19, twos = hundreds | (four - 100 * hundreds) << 16;
-    uint32_t tens = (twos * 103 >> 10) & 0x000F000F;
-    return tens | (twos - 10 * tens) << 8;
-}
-
 /* Spells VECTOR values, each with a comma after it. */
 LANEWISE void spell_items(const double *values, Word *text, uint32_t *length) {
 #pragma omp simd
@@ -103,25 +96,4 @@ VECTORISED static char *format_list(char *out, const double *values, size_t coun
 void put_scaled_list(Buffer *buffer, const double *values, size_t count) {
     char *out = buffer_room(buffer, whole_vectors(count) * (LISTED_DIGITS + 1));
     buffer_keep(buffer, count > 0 ? format_list(out, values, count) : out);
-}
-
-/* Only 0, and numbers from 0.1 to under 10, which fit in a word. */
-VECTORISED static void spell_usual(Estimates *restrict estimates) {
-#pragma omp simd
-    for (int i = 0; i < VECTOR; i++) {
-        double value = estimates->value[i];
-        bool usual = (value == 0) | ((value >= 0.1) & (value < 10));
-        double size = zero_unless(usual, value);
-        int32_t whole = (int32_t)size, tenfold = 1 + 9 * (whole > 0);
-        int32_t rounded = (int32_t)((size - whole) * (1e5 * (11 - tenfold)) + 0.5);
-        uint32_t six = (uint32_t)(tenfold * rounded);
-        uint32_t first = six / 10000, tens = first * 103 >> 10;
-        Word digits = (Word)four_digits(six - 10000 * first) << 32 |
-                      ((first - 10 * tens) << 24 | tens << 16 | (uint32_t)whole);
-        estimates->digits[i] = digits | ((Word)(usual & (six < 1000000)) - 1);
-    }
-}
-
-void spell_estimates(Estimates *estimates) {
-    spell_usual(estimates);
 }
