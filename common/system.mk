@@ -17,7 +17,8 @@ LIBRARY_HEADERS = $(call once,ASK_HEADERS)
 LIBRARY_LINKING = $(call once,ASK_LINKING)
 
 # The first linker option lets each tool keep only the libraries that it calls.
-ifeq ($(shell uname),Darwin)
+SYSTEM := $(shell uname)
+ifeq ($(SYSTEM),Darwin)
 # libcsv comes with no file for pkg-config, and Apple's compiler may not look in Homebrew's folder.
 HOMEBREW := $(shell brew --prefix 2> /dev/null)
 SYSTEM_FLAGS := -D_DARWIN_C_SOURCE $(HOMEBREW:%=-isystem %/include)

@@ -32,6 +32,11 @@ load ../helpers
     "$BATS_TEST_DIRNAME/run.sh" artefacts 7 . robust | holds 'wrong <= 0.1 && answered > 0.99'
 }
 
+@test "a lasting change in the share reported leaves the last row near R" {
+    need_numpy
+    "$BATS_TEST_DIRNAME/run.sh" levels 7 . robust | holds 'wrong <= 0.02 && mae < 0.05 && answered > 0.99'
+}
+
 @test "on clustered outbreaks it scores at least as well as the Cori pipeline, and covers" {
     need_numpy
     "$BATS_TEST_DIRNAME/run.sh" clusters 7 . cori robust |

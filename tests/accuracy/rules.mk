@@ -2,7 +2,7 @@ DEVELOPER_PACKAGES += python3-numpy r-cran-epiestim black flake8 mypy r-cran-lin
 .PHONY: accuracy lint-accuracy format-accuracy
 
 SEED ?= 1
-FAMILIES ?= surveillance outbreaks artefacts clusters steps spreading delayed unsure pooled pooled_endings
+FAMILIES ?= surveillance outbreaks artefacts levels clusters steps spreading delayed unsure pooled pooled_endings
 # The first Python that has numpy, or nothing.
 PYTHON ?= $(shell for python in python3 /usr/bin/python3; do \
 	$$python -c 'import numpy' 2> /dev/null && echo $$python && break; done)

@@ -5,7 +5,7 @@ set -euo pipefail
 here=$(dirname "$0")
 family=$1 seed=$2 folder=$3
 shift 3
-[[ $family == artefacts || $family == pooled_endings ]] && level=0.95 || level=0.9
+[[ $family == artefacts || $family == levels || $family == pooled_endings ]] && level=0.95 || level=0.9
 
 mean_of() {
     awk 'NR > 1 { mean += $1 * $2 } END { print mean }' "$1"

@@ -97,14 +97,14 @@ Falling"
     {
         tsv "$HEADER"
         cases=90
-        for name in '=1+1' '+A' '-A' '@SUM(A1)' '_=A' 'a"b,c' Doña 06001 05-14 Mar-5 True May Mayo5 $(seq -f r%g 3); do region "$name" $((cases--)) 0.999 0.05 0.01; done
+        for name in '=1+1' '+A' '-A' '@SUM(A1)' '_=A' 'a"b,c' Doña 06001 05-14 Mar-5 1Mar True May Mayo5 $(seq -f r%g 2); do region "$name" $((cases--)) 0.999 0.05 0.01; done
         region Flat 5 0.5 0 0.02
     } | rt-report >page.html
     browse 'open page.html' 'click [data-trend=growing]' 'save saved #save'
     tr -d '\r' <saved/rt-2021-02-28.csv >out
     same "$(sed -n '1s/,median.*//p' out) $(wc -l <out)" $'\xef\xbb\xbf''region,date,trend,p_above_1 17'
-    same "$(sed -n '2,14s/,"2021.*//p' out | paste -sd ' ')" \
-        "\"'=1+1\" \"'+A\" \"'-A\" \"'@SUM(A1)\" \"' =A\" \"a\"\"b,c\" \"Doña\" \"'06001\" \"'05-14\" \"'Mar-5\" \"'True\" \"May\" \"Mayo5\""
+    same "$(sed -n '2,15s/,"2021.*//p' out | paste -sd ' ')" \
+        "\"'=1+1\" \"'+A\" \"'-A\" \"'@SUM(A1)\" \"' =A\" \"a\"\"b,c\" \"Doña\" \"'06001\" \"'05-14\" \"'Mar-5\" \"'1Mar\" \"'True\" \"May\" \"Mayo5\""
     same "$(sed -n 2p out | cut -d , -f 2-13)" '"2021-02-28","growing",0.999,1.25,1.2,1.3,0.9,0.05,0.04,0.06,13.9,90'
 }
 

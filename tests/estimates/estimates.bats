@@ -135,3 +135,10 @@ estimate() {
 @test "an interval with weight on day 0 gives the right R" {
     counts day-0 | estimate "file:$BATS_TEST_DIRNAME/day-0-interval.csv" --latest | holds 'near(median, 1.16, 0.015)'
 }
+
+@test "counts that doubled and then stayed level do not show R at 2" {
+    for days in 7 10 12 16 20; do
+        series $((80 + days)) 't > 80 ? 20000 : 10000' | cases-clean --daily | rt-estimate --disease covid --latest |
+            holds 'near(median, 1, 0.1) && lower < 1.03 && upper > 1'
+    done
+}

@@ -180,5 +180,15 @@ estimate() {
         holds 'has("edge")' 'date >= 30 && date <= 50' <rt
         holds '!has("edge") && near(median, 1, 0.1)' 'date >= 15 && date <= 25' <rt
     done
+    series 90 't > 80 ? 5000 : 1000' | cases-clean --daily | estimate --delay gamma:9,4 --latest | holds 'has("edge")'
+}
+
+@test "neither a lockdown nor a few cases after a lull is taken for such a report" {
     lockdown | estimate "${DELAY[@]}" | holds '!has("edge")'
+    series 43 't > 30 && t < 43 ? 0 : 2' | estimate --delay gamma:9,4 | holds '!has("edge")'
+}
+
+@test "a belief that is pressed against the highest R still has a grid" {
+    series 80 't % 7 ? 0 : t % 3 ? 1500000 : 270000' | rt-likelihood --quiet --model renewal |
+        rt-posterior --method walk --sigma 0.1 --delay gamma:9,4 | holds 'r_step > 0' 'r_step != "NA"'
 }

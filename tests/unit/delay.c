@@ -40,7 +40,7 @@ START_TEST(a_cascade_has_the_mean_and_nearly_the_quantiles) {
  * counts: here, steady pressure and an R that steps from 2 to 1/2. */
 START_TEST(the_last_stage_is_the_average_of_earlier_r) {
     static PerLane states[MOST_ENTRIES + 3 + STAGES];
-    Motion motion = {.members = DELAYED, .packs = 1};
+    Motion motion = {.members = DELAYED};
     Observation today = {.staying = {0.7, 0.5}};
     motion.memory.lane[0] = 1;
     states[mean_entry(X)].lane[0] = log(0.5);

@@ -1,8 +1,6 @@
 #include "maths/counts/nearby.h"
 
-/* The series, and the passes from both ends, go together, since each step of one waits for its
- * last.
- */
+/* Each step of a pass waits for its last, so the series and the two directions go together. */
 static inline void sum_series(int series, const double *const *values, size_t count, size_t stride,
                               double fade, double *const *sums) {
     for (int k = 0; k < series; k++)

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "maths/posterior/belief.h"
-#include "maths/posterior/guesses.h"
+#include "maths/posterior/sketched.h"
 #include "maths/posterior/summary.h"
 
 /* The cumulative estimate lapses after this long without information. */
@@ -79,7 +79,7 @@ void posterior_window(const Curve *curves, size_t days, const PosteriorSettings 
                       Receiver receiver) {
     Work work = {.settings = settings};
     Product products[VECTOR] = {0};
-    Guesses guesses = {0};
+    Sketched sketched = {0};
     double log_evidence[VECTOR];
     for (size_t done = 0; done < days; done += VECTOR) {
         size_t count = days - done < VECTOR ? days - done : VECTOR;
@@ -89,12 +89,12 @@ void posterior_window(const Curve *curves, size_t days, const PosteriorSettings 
             log_evidence[i] =
                 multiply(&work, &products[i], curves, first_of_last(settings->window, day), day);
         }
-        guess_products(&guesses, products, count);
+        sketch_products(&sketched, products, count);
         for (size_t i = 0, day = done; i < count; i++, day++) {
             Belief belief = {.flags = inherited_flags(curves, settings->window, day),
                              .log_evidence = log_evidence[i]};
             if (is_informed(curves, first_of_last(settings->window, day), day))
-                trace_belief(&work, &products[i], &guesses.grid[i], &belief);
+                trace_belief(&work, &products[i], &sketched.grid[i], &belief);
             else
                 belief.flags |= FLAG_NO_DATA;
             receiver.receive(receiver.context, day, &belief);

@@ -15,6 +15,9 @@ enum {
  * 0.3 standard deviations; quantiles of gamma densities are then right to 0.003 of one. */
 static const double ROUGHEST = 0.012;
 
+/* Against its places. A finer step would soon be lost in their rounding. */
+static const double LEAST_STEP = 1e-11;
+
 VECTORISED static void lay_points(double first, double step, int count, double *x, double *sum) {
     for (int done = 0; done < count; done += VECTOR, x += VECTOR, sum += VECTOR)
 #pragma omp simd
@@ -100,7 +103,8 @@ static bool search(Trace *trace, const LogDensity *density) {
         trim(grid);
         double excess = roughness(grid) / ROUGHEST;
         bool fine = excess <= 1 && grid->count >= POINTS / 2;
-        if (fine || grid->count >= MOST_POINTS / 2 || zoom == MOST_ZOOMS)
+        bool finest = grid->r_step < LEAST_STEP * fabs(grid_r_max(grid));
+        if (fine || finest || grid->count >= MOST_POINTS / 2 || zoom == MOST_ZOOMS)
             return true;
         low = grid->r_min;
         high = grid_r_max(grid);

@@ -18,7 +18,6 @@ static void set_motion(Motion *motion, int lane, const Way *way, double shock) {
         way->slip_sd * way->slip_sd + shock * way->shift_sd * way->shift_sd;
     motion->lurch_variance.lane[lane] = way->lurch_sd * way->lurch_sd;
     motion->echoes.lane[lane] = way->noise_spreads ? 0 : ECHOING;
-    motion->packs = lane / PACK < motion->packs ? motion->packs : lane / PACK + 1;
 }
 
 /* From the first free lane. Trees must come first. */

@@ -13,15 +13,20 @@ typedef struct {
         rise_chance;          /* that it starts with a report, by which way that report goes */
     double lasting;           /* the chance that it lasts another report */
     double jump_sd;           /* of log R, which is drawn afresh at the start */
+    double step_sd;           /* of log R, on each day */
     double shift_sd, slip_sd; /* of the log of the share reported: at the start, and each report */
     double noise_sd;          /* of each report */
     double shortfall; /* of the log of the last report, which those before it lead up to evenly */
     bool unnoticed;   /* the pressure does not follow the share reported */
+    int least_days;   /* until which it is much like another story */
+    int more_days;    /* than LONGEST_DAYS, for which it can still be told from a real change */
 } Story;
 
 static const Story STORIES[] = {
     /* R has jumped. */
     {.fall_chance = 0.011, .rise_chance = 0.0035, .lasting = 0.88, .jump_sd = 0.6},
+    /* R keeps moving fast, as it does while the counts settle at a new level. */
+    {.fall_chance = 0.003, .rise_chance = 0.0015, .lasting = 1, .step_sd = 0.12, .least_days = 5},
     /* A share of the cases is missing, or extra, in a way that looks just like a jump. */
     {.fall_chance = 0.018,
      .rise_chance = 0.009,
@@ -36,6 +41,14 @@ static const Story STORIES[] = {
      .shift_sd = 0.31,
      .slip_sd = 0.25,
      .noise_sd = 0.043},
+    /* The share reported has shifted once, and stays. */
+    {.fall_chance = 0.001,
+     .rise_chance = 0.001,
+     .lasting = 1,
+     .shift_sd = 0.6,
+     .slip_sd = 0.06,
+     .least_days = 5,
+     .more_days = 7},
     /* The reports are still filling in, and the last lacks about half. */
     {.fall_chance = 0.0057, .lasting = 1, .shortfall = 0.67, .slip_sd = 0.12, .noise_sd = 0.01},
     /* Cases are moving from one report to another. */
@@ -43,7 +56,7 @@ static const Story STORIES[] = {
 };
 
 /* Squared standard deviations. No story starts on a report that was foretold better than this. */
-static const double UNREMARKABLE = 1;
+static const double UNREMARKABLE = 2;
 
 /* A false alarm does more harm than a true one that is a few days late. So as the reporting
  * stories' weight passes the first of these, which already puts them in the interval, it is raised
@@ -73,7 +86,7 @@ typedef struct {
 } Trial;
 
 static bool blames_reporting(const Story *story) {
-    return story->jump_sd == 0;
+    return story->jump_sd == 0 && story->step_sd == 0;
 }
 
 static size_t report_last(const Trial *trial, size_t t) {
@@ -96,6 +109,7 @@ static double retell(const Trial *trial, const Story *story, size_t t, Observati
     double widening = 1 + seen->precision * noise;
     seen->precision /= widening;
     seen->echo_variance += noise;
+    seen->step_variance += story->step_sd * story->step_sd;
     seen->echo_days = story->unnoticed ? 1e6 : seen->echo_days;
     seen->shift_variance = trial->curves[t].shares_next ? 0 : story->slip_sd * story->slip_sd;
     return -log(widening) / 2;
@@ -119,8 +133,9 @@ static double lift_of(const Trial *trial, const Story *story, size_t start, size
 /* Walks from `start` to the end under the story, and returns its log Bayes factor. */
 static double walk_story(const Trial *trial, const Story *story, size_t start, Day *days) {
     Day *day = days + 1;
-    day[-1] = trial->days[start - 1];
+    day[-1] = trial->days[start - 1]; /* with its states, which are only read */
     day[-1].observation.jump_variance = story->jump_sd * story->jump_sd;
+    day[-1].observation.step_variance += story->step_sd * story->step_sd;
     day[-1].observation.shift_variance = story->shift_sd * story->shift_sd;
     PerLane told = {0}, ordinary = {0};
     double constant = 0, lost_pressure = 0, lift = 0;
@@ -170,6 +185,11 @@ static double chance_of(const Trial *trial, const Story *story, size_t start) {
            pow(story->lasting, (double)(trial->last - first_report_last));
 }
 
+static bool is_timely(const Story *story, int days, size_t reports) {
+    return days >= story->least_days &&
+           (days <= LONGEST_DAYS + story->more_days || reports <= LONGEST_REPORTS);
+}
+
 /* Keeps the best, in order. There is room for one more than MOST_RIVALS. */
 static size_t admit(Candidate *candidates, size_t count, Candidate candidate) {
     size_t place = count;
@@ -187,11 +207,12 @@ static size_t find_candidates(const Trial *trial, bool trusts_counts, Candidate 
     for (size_t start = trial->last; start > trial->first; start--) {
         if (trial->curves[start - 1].shares_next || !trial->curves[start].model)
             continue;
-        if (++reports > LONGEST_REPORTS && trial->last - start >= LONGEST_DAYS)
-            break;
+        reports++;
         for (const Story *story = STORIES; story < STORIES + LENGTH(STORIES); story++) {
-            double chance =
-                trusts_counts && blames_reporting(story) ? 0 : chance_of(trial, story, start);
+            if (!is_timely(story, (int)(trial->last + 1 - start), reports) ||
+                (trusts_counts && blames_reporting(story)))
+                continue;
+            double chance = chance_of(trial, story, start);
             if (chance == 0)
                 continue;
             Day *days = track_allocate(trial->bank, trial->last + 2 - start);
@@ -214,14 +235,14 @@ static void hear_rival(const Trial *trial, const Candidate *candidate, bool smoo
     rival->first = smooth ? first_heard(trial, candidate) : last;
     rival->start = candidate->start;
     Day *later = track_allocate(trial->bank, 1 + trial->ahead);
-    *later = candidate->days[last - retold];
+    *later = candidate->days[last - retold]; /* with its states, which are only read */
     track_run_on(trial->bank, later, trial->ahead);
     Hindsight hindsight;
     for (size_t t = last + trial->ahead + 1; t-- > rival->first;) {
         const Day *day = t < retold ? &trial->days[t]
                          : t < last ? &candidate->days[t - retold]
                                     : &later[t - last];
-        (t >= last ? hindsight_start : hindsight_back)(&hindsight, trial->bank, day);
+        hindsight_move(&hindsight, trial->bank, day, t < last);
         rival->belief[t - rival->first] = hindsight_moments(&hindsight, &hindsight.lanes.log_r);
         if (trial->bank->motion.members == DELAYED)
             rival->by_report[t - rival->first] =

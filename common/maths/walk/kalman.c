@@ -27,7 +27,7 @@ LANEWISE void update_lane(int n, int lane, PerLane *states, const Observation *t
 VECTORISED static void update_lanes(PerLane *restrict states, const Motion *restrict motion,
                                     const Observation *today, PerLane *restrict loglik) {
     Observation day = *today;
-    ON_LANES(update_lane, motion->members, motion->packs, states, &day, loglik);
+    ON_LANES(update_lane, motion->members, MOST_PACKS, states, &day, loglik);
 }
 
 void kalman_update(PerLane *states, const Motion *motion, const Observation *today,
@@ -87,7 +87,7 @@ VECTORISED static void predict_lanes(PerLane *restrict states, const Motion *res
                                      const Observation *today) {
     Observation day = *today;
     Drift drift = drift_of(today);
-    ON_LANES(predict_lane, motion->members, motion->packs, states, motion, &day, &drift);
+    ON_LANES(predict_lane, motion->members, MOST_PACKS, states, motion, &day, &drift);
 }
 
 void kalman_predict(PerLane *states, const Motion *motion, const Observation *today) {

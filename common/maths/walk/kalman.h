@@ -28,7 +28,7 @@
 
 /* How each lane moves. */
 typedef struct {
-    int members, packs; /* PLAIN or DELAYED, and how many packs of lanes are in use */
+    int members; /* PLAIN or DELAYED */
     PerLane memory, damping, spring;
     PerLane level_variance, trend_variance, shift_variance;
     PerLane lurch_variance; /* of the level, times the scarcity */

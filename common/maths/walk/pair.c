@@ -10,8 +10,8 @@ LANEWISE void pair_store(int n, const State *state, Pairs *pairs, int lane) {
 
 LANEWISE void merge_lane(int n, int lane, const PerLane *states, const Pairs *partners,
                          Pairs *merged) {
-    double own = states[weight_entry(n)].lane[lane] + 1e-300;
-    double other = partners->entries[weight_entry(n)][lane] + 1e-300, total = own + other;
+    double own = states[weight_entry(n)].lane[lane] + NEXT_TO_NOTHING;
+    double other = partners->entries[weight_entry(n)][lane] + NEXT_TO_NOTHING, total = own + other;
     double share = own / total, rest = other / total, entries[MOST_ENTRIES], apart[DELAYED];
     State whole;
     EACH (entry, entry_count(n))
@@ -97,7 +97,7 @@ LANEWISE void move_news(int n, int lane, const PerLane *states, const Pairs *mer
         sum += slope[i] * spread[i];
     pair_store(n, &news, pairs, lane);
     odds->exponent[lane] = sum / 2;
-    odds->factor[lane] = (states[weight_entry(n)].lane[lane] + 1e-300) /
+    odds->factor[lane] = (states[weight_entry(n)].lane[lane] + NEXT_TO_NOTHING) /
                          (merged->entries[weight_entry(n)][lane] * sqrt(determinant));
 }
 

@@ -19,8 +19,7 @@ VECTORISED static void unpredict_lanes(const PerLane *restrict tomorrow,
                                        const Motion *restrict motion, const Observation *today,
                                        const PerLane *restrict news, PerLane *restrict earlier) {
     Drift drift = drift_of(today);
-    ON_LANES(unpredict_lane, motion->members, motion->packs, tomorrow, motion, &drift, news,
-             earlier);
+    ON_LANES(unpredict_lane, motion->members, MOST_PACKS, tomorrow, motion, &drift, news, earlier);
 }
 
 void smoother_unpredict(const PerLane *tomorrow, const Motion *motion, const Observation *today,
@@ -79,7 +78,7 @@ VECTORISED static void unupdate_lanes(const PerLane *restrict states, const Moti
                                       const Observation *today, PerLane *restrict news,
                                       Smoothed *restrict smoothed) {
     Observation day = *today;
-    ON_LANES(unupdate_lane, motion->members, motion->packs, states, &day, news, smoothed);
+    ON_LANES(unupdate_lane, motion->members, MOST_PACKS, states, &day, news, smoothed);
 }
 
 void smoother_unupdate(const PerLane *states, const Motion *motion, const Observation *today,

@@ -8,7 +8,7 @@
 #include "base/vector.h"
 #include "maths/delay/cascade.h"
 
-/* Filters run in lanes, which come in packs. */
+/* Filters run in lanes, which come in packs. The trees (bank.h) see a pack as two rows. */
 enum { PACK = 8, MOST_PACKS = 4, MOST_LANES = PACK * MOST_PACKS, COLUMNS = PACK / 2 };
 
 typedef struct {
@@ -49,6 +49,9 @@ LANEWISE void swap_halves(const double *x, double *swapped) {
     out = (Whole){in[4], in[5], in[6], in[7], in[0], in[1], in[2], in[3]};
     memcpy(swapped, &out, sizeof out);
 }
+
+/* Is added to weights that may all be 0, so that they then share evenly. */
+#define NEXT_TO_NOTHING 1e-300
 
 /* The members of a state, which kalman.h explains, and how many there are. */
 enum { X, Y, Z, FIRST_STAGE };

@@ -145,24 +145,19 @@ VECTORISED static void share_belief(Hindsight *restrict h, const Bank *bank, con
     weigh_lanes(bank, standing, h->news, h->share.lane);
 }
 
-static void look_at(Hindsight *hindsight, const Bank *bank, const Day *day) {
+void hindsight_move(Hindsight *hindsight, const Bank *bank, const Day *day, bool followed) {
+    if (followed) {
+        trees_recall(bank, day->states, &day->observation, hindsight->tomorrow->states,
+                     hindsight->news);
+    } else {
+        int weight = weight_entry(bank->motion.members);
+        *hindsight = (Hindsight){0};
+        hindsight->news[weight] = day->states[weight];
+    }
     smoother_unupdate(day->states, &bank->motion, &day->observation, hindsight->news,
                       &hindsight->lanes);
     share_belief(hindsight, bank, day);
     hindsight->tomorrow = day;
-}
-
-void hindsight_start(Hindsight *hindsight, const Bank *bank, const Day *last) {
-    int weight = weight_entry(bank->motion.members);
-    *hindsight = (Hindsight){0};
-    hindsight->news[weight] = last->states[weight];
-    look_at(hindsight, bank, last);
-}
-
-void hindsight_back(Hindsight *hindsight, const Bank *bank, const Day *day) {
-    trees_recall(bank, day->states, &day->observation, hindsight->tomorrow->states,
-                 hindsight->news);
-    look_at(hindsight, bank, day);
 }
 
 VECTORISED static Normal mix_margins(const PerLane *share, const Margins *margins) {

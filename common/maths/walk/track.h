@@ -15,6 +15,7 @@ typedef struct {
     double best_loglik;
     size_t t; /* its place in the outbreak */
     Observation observation;
+    bool inexplicable; /* no way came near the observation */
     double surprise; /* the observation's distance from what was foretold, in standard deviations */
 } Day;
 
@@ -45,11 +46,9 @@ typedef struct {
     PerLane news[MOST_ENTRIES + 1], scores, blunders;
 } Hindsight;
 
-/* Starts from `last`, as if no day followed it. */
-void hindsight_start(Hindsight *hindsight, const Bank *bank, const Day *last);
-
-/* Moves to `day`, from which the day in hand was foretold. */
-void hindsight_back(Hindsight *hindsight, const Bank *bank, const Day *day);
+/* Moves to `day`. If it is `followed`, the day in hand was foretold from it. Otherwise this starts
+ * afresh, as if no day came after. */
+void hindsight_move(Hindsight *hindsight, const Bank *bank, const Day *day, bool followed);
 
 /* Of one of its margins. */
 Normal hindsight_moments(const Hindsight *hindsight, const Margins *margins);

@@ -9,11 +9,11 @@ static const double LEAST_WEIGHT = 1e-250;
 
 static const double LOWEST_LOGLIK = -1e30;
 
-/* Goes through the lanes, a pack at a time. IN_PACK is the lane's place in its own. */
-#define EACH_LANE                                                                                  \
-    EACH (pack, MOST_PACKS)                                                                        \
-    _Pragma("omp simd") for (int lane = pack * PACK; lane < pack * PACK + PACK; lane++)
-#define IN_PACK (lane - pack * PACK)
+/* Goes through the lanes a pack at a time, from the lane `first`. */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): they are names to declare. */
+#define EACH_LANE(lane, first)                                                                     \
+    UNROLLED for (int first = 0; first < MOST_LANES; first += PACK)                                \
+        _Pragma("omp simd") for (int lane = first; lane < first + PACK; lane++)
 
 /* Gives each lane of a pack the sum of its column. */
 LANEWISE void add_columns(const double *lanes, double *sums) {
@@ -28,25 +28,25 @@ LANEWISE void add_columns(const double *lanes, double *sums) {
 /* Bayes' rule within each tree, whose lanes then get the log-likelihood of the whole. */
 VECTORISED static void reweigh(const Bank *bank, double *restrict weight, double *restrict loglik) {
     const double *in_tree = bank->in_tree.lane;
-    double gain[MOST_LANES], best[PACK], other[PACK], total[PACK];
+    double gain[MOST_LANES], best[PACK], other[PACK], total[PACK], scale[PACK], whole[PACK];
 #pragma omp simd
     for (int lane = 0; lane < MOST_LANES; lane++)
         gain[lane] = either(in_tree[lane] > 0, loglik[lane], LOWEST_LOGLIK);
     compare_packs(gain, best);
     swap_halves(best, other);
-    EACH_LANE
-    gain[lane] = in_tree[lane] * larger(weight[lane], LEAST_WEIGHT) *
-                 vector_exp(gain[lane] - larger(best[IN_PACK], other[IN_PACK]));
+    EACH_LANE (lane, first)
+        gain[lane] = in_tree[lane] * larger(weight[lane], LEAST_WEIGHT) *
+                     vector_exp(gain[lane] - larger(best[lane - first], other[lane - first]));
     add_columns(gain, total);
 #pragma omp simd
     for (int i = 0; i < PACK; i++) {
-        best[i] = larger(best[i], other[i]) + vector_log(total[i]);
-        total[i] = 1 / (total[i] + 1e-300);
+        whole[i] = larger(best[i], other[i]) + vector_log(total[i]);
+        scale[i] = 1 / (total[i] + NEXT_TO_NOTHING);
     }
-    EACH_LANE {
+    EACH_LANE (lane, first) {
         double own = either(bank->prior.lane[lane] > 0, loglik[lane], LOWEST_LOGLIK);
-        weight[lane] = either(in_tree[lane] > 0, gain[lane] * total[IN_PACK], 1);
-        loglik[lane] = either(in_tree[lane] > 0, best[IN_PACK], own);
+        weight[lane] = either(in_tree[lane] > 0, gain[lane] * scale[lane - first], 1);
+        loglik[lane] = either(in_tree[lane] > 0, whole[lane - first], own);
     }
 }
 
@@ -61,11 +61,12 @@ VECTORISED static void branch(const Bank *restrict bank, const double *restrict 
     const double *forking = bank->forking.lane, *in_tree = bank->in_tree.lane;
     int weight = weight_entry(bank->motion.members);
     for (int entry = 0; entry <= weight; entry++, from += MOST_LANES)
-        EACH_LANE
-    to[entry].lane[lane] = either(forking[lane] > 0, merged->entries[entry][IN_PACK],
-                                  either(in_tree[lane] > 0, from[lane + COLUMNS], from[lane]));
-    EACH_LANE
-    to[weight].lane[lane] *= either(forking[lane] > 0, forking[lane], 1);
+        EACH_LANE (lane, first)
+            to[entry].lane[lane] =
+                either(forking[lane] > 0, merged->entries[entry][lane - first],
+                       either(in_tree[lane] > 0, from[lane + COLUMNS], from[lane]));
+    EACH_LANE (lane, first)
+        to[weight].lane[lane] *= either(forking[lane] > 0, forking[lane], 1);
 }
 
 void trees_foretell(const Bank *bank, const PerLane *states, const Observation *today,
@@ -83,14 +84,15 @@ VECTORISED static void join_forks(const Bank *restrict bank, const PerLane *rest
                                   Pairs *restrict joined) {
     int weight = weight_entry(bank->motion.members);
     double share[MOST_LANES], part[MOST_LANES], *total = joined->entries[weight];
-    EACH_LANE
-    share[lane] = either(bank->forking.lane[lane] > 0, news[weight].lane[lane] + 1e-300, 0);
+    EACH_LANE (lane, first)
+        share[lane] =
+            either(bank->forking.lane[lane] > 0, news[weight].lane[lane] + NEXT_TO_NOTHING, 0);
     add_columns(share, total);
-    EACH_LANE
-    share[lane] *= 1 / larger(total[IN_PACK], 1e-300);
+    EACH_LANE (lane, first)
+        share[lane] *= 1 / larger(total[lane - first], NEXT_TO_NOTHING);
     for (int entry = 0; entry < weight; entry++) {
-        EACH_LANE
-        part[lane] = share[lane] * news[entry].lane[lane];
+        EACH_LANE (lane, first)
+            part[lane] = share[lane] * news[entry].lane[lane];
         add_columns(part, joined->entries[entry]);
     }
 }

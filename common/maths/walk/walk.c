@@ -31,10 +31,13 @@ static const double FEW = 20;
 /* The most that a warm-up day is trusted: an sd of 0.5 in log R. */
 static const double WARMUP_PRECISION = 4;
 
-/* A report that even the best way foretold with this log-likelihood, as if 7 standard deviations
- * out, has moved faster than the delay allows. R is then bent to fit it, for as many standard
- * deviations of the delay before its mean as the other says. */
-static const double INEXPLICABLE = -25, BENT_SDS = 3;
+/* A report is inexplicable if the best way falls this far behind a belief with a variance of 1, in
+ * log-likelihood. That is like a miss of 7 standard deviations. */
+static const double INEXPLICABLE = 25;
+
+/* With a delay, R is bent to fit such a report. On each side of it, that reaches for the delay's
+ * mean and this many of its standard deviations. */
+static const double BENT_SDS = 3;
 
 typedef struct {
     const Curve *curves;
@@ -99,10 +102,12 @@ static void take_in(Walk *walk, size_t t) {
     if (walk->settings->delay)
         cascade_staying(&walk->settings->delay->cascade, walk->curves, walk->days, t,
                         seen->staying);
-    day->surprise = (seen->mean - expected.mean) *
-                    sqrt(seen->precision / (1 + seen->precision * expected.variance));
+    double miss = seen->mean - expected.mean;
+    day->surprise = miss * sqrt(seen->precision / (1 + seen->precision * expected.variance));
 
     track_take_in(bank, day);
+    double vague_loglik = -miss * miss * seen->precision / (2 + 2 * seen->precision);
+    day->inexplicable = day->best_loglik < vague_loglik - INEXPLICABLE;
     if (scored)
         walk->verdicts[t].log_evidence =
             mixed_loglik(bank, day, &day->loglik) + log_scale + curve->model->log_constant(curve);
@@ -152,7 +157,7 @@ VECTORISED static double list_lanes(const Bank *bank, const Hindsight *hindsight
         mixture->variance[i] = larger(log_r->variance.lane[i], LEAST_VARIANCE);
         sigma[i] = hindsight->share.lane[i] * bank->sigma.lane[i];
     }
-    mixture->count = bank->motion.packs * PACK;
+    mixture->count = MOST_LANES;
     return lanes_sum(sigma) * scale;
 }
 
@@ -176,13 +181,12 @@ static void judge(Walk *walk, size_t t, const Hindsight *hindsight) {
 
 static void flag_bent_days(Walk *walk) {
     const Delay *delay = walk->settings->delay;
-    size_t shift = delay->cascade.shift, reach = (size_t)(delay->mean + BENT_SDS * delay->sd);
+    size_t reach = (size_t)(delay->mean + BENT_SDS * delay->sd), end = walk->days + walk->ahead;
     for (size_t report = 0; report < walk->days; report++) {
-        if (walk->day[report].best_loglik > INEXPLICABLE)
+        if (!walk->day[report].inexplicable)
             continue;
-        size_t last = report + shift;
-        for (size_t t = last > reach ? last - reach : 0; t <= last && t < walk->days + walk->ahead;
-             t++)
+        size_t own = report + delay->cascade.shift; /* the verdict about that day's infections */
+        for (size_t t = own > reach ? own - reach : 0; t <= own + reach && t < end; t++)
             if (walk->verdicts[t].log_r.count > 0)
                 walk->verdicts[t].flags |= FLAG_EDGE;
     }
@@ -205,8 +209,7 @@ static void walk_outbreak(Walk *walk) {
     track_run_on(&walk->bank, &walk->day[last], walk->ahead);
     Hindsight hindsight;
     for (size_t t = walk->days + walk->ahead; t-- > 0;) {
-        (past_only || t >= last ? hindsight_start : hindsight_back)(&hindsight, &walk->bank,
-                                                                    &walk->day[t]);
+        hindsight_move(&hindsight, &walk->bank, &walk->day[t], !past_only && t < last);
         judge(walk, t, &hindsight);
     }
     if (walk->settings->delay)

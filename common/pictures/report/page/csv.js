@@ -13,7 +13,7 @@ const DATE_WORDS = [
   "jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?",
   "sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?|am|pm",
 ].join("|");
-const DATE_WORD = new RegExp(`\\b(${DATE_WORDS})(?![a-z])`, "gi");
+const DATE_WORD = new RegExp(`(^|[^a-z])(?:${DATE_WORDS})(?![a-z])`, "gi");
 
 /**
  * With an apostrophe where a spreadsheet would see a formula, quoted or not, or would make 06001 a
@@ -22,7 +22,7 @@ const DATE_WORD = new RegExp(`\\b(${DATE_WORDS})(?![a-z])`, "gi");
  */
 function csvName(name) {
   const plain = name.normalize("NFKC").trim();
-  const numeric = /\d/.test(plain) && /^[\d.($€£][\d\s.,:/()%$€£e+-]*$/i.test(plain.replace(DATE_WORD, "1"));
+  const numeric = /\d/.test(plain) && /^[\d.($€£][\d\s.,:/()%$€£e+-]*$/i.test(plain.replace(DATE_WORD, (_, before) => `${before}1`));
   return numeric || /^([=+\-@]|(true|false)$)/i.test(plain) ? `'${name}` : name;
 }
 

@@ -30,7 +30,7 @@ const WARNINGS = [
   { text: "The latest reports are incomplete, and were completed by a nowcast", applies: latelyHad("nowcast") },
   { text: "There is little local data to go on", applies: latestHas("few-cases") },
   { text: "The series has only just begun, or begun again, so Rt may be overstated", applies: latestHas("warmup") },
-  { text: "Rt is at the end of the range that was searched", applies: latestHas("edge") },
+  { text: "The model could not follow the counts, so Rt may be far off", applies: latestHas("edge") },
   { text: "A recent backlog or outlier was set aside", applies: latelyHad("dump", "outlier") },
   { text: "Recent reports were corrected", applies: latelyHad("negative", "correction", "backfill", "duplicate") },
   {

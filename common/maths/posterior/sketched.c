@@ -1,4 +1,4 @@
-#include "maths/posterior/guesses.h"
+#include "maths/posterior/sketched.h"
 
 #include "maths/posterior/suitability.h"
 
@@ -47,21 +47,21 @@ static void take_sketch(const Sketches *sketches, const Weighed *weighed, size_t
         grid->count = 0;
 }
 
-void guess_products(Guesses *guesses, const Product *products, size_t count) {
+void sketch_products(Sketched *sketched, const Product *products, size_t count) {
     Sketches sketches;
     Weighed weighed;
     bool wanted[VECTOR];
     const Model *model = NULL;
     for (size_t i = 0; i < VECTOR; i++) {
         const Curve *curve = i < count ? product_lone_curve(&products[i]) : NULL;
-        bool sketched = curve && curve->model->sketch && curve->imported_share == 0 &&
-                        (!model || curve->model == model);
-        model = sketched ? curve->model : model;
-        sketches.count[i] = sketched ? curve->count : 1;
-        sketches.exposure[i] = sketched ? curve->exposure : 1;
-        sketches.serial_interval[i] = sketched ? curve->serial_interval : 1;
-        wanted[i] = sketched;
-        guesses->grid[i].count = 0;
+        bool suits = curve && curve->model->sketch && curve->imported_share == 0 &&
+                     (!model || curve->model == model);
+        model = suits ? curve->model : model;
+        sketches.count[i] = suits ? curve->count : 1;
+        sketches.exposure[i] = suits ? curve->exposure : 1;
+        sketches.serial_interval[i] = suits ? curve->serial_interval : 1;
+        wanted[i] = suits;
+        sketched->grid[i].count = 0;
     }
     if (!model)
         return;
@@ -71,5 +71,5 @@ void guess_products(Guesses *guesses, const Product *products, size_t count) {
     weigh_sketches(&sketches, &weighed);
     for (size_t i = 0; i < count; i++)
         if (wanted[i])
-            take_sketch(&sketches, &weighed, i, guesses->weights[i], &guesses->grid[i]);
+            take_sketch(&sketches, &weighed, i, sketched->weights[i], &sketched->grid[i]);
 }
