@@ -70,8 +70,8 @@ static size_t first_of_last(size_t length, size_t day) {
 static Flags inherited_flags(const Curve *curves, size_t window, size_t day) {
     Flags flags = day + 1 < window ? FLAG_WARMUP : 0;
     for (size_t t = first_of_last(window, day); t < day; t++)
-        flags |= curves[t].flags & (FLAG_WARMUP | FLAG_PROVISIONAL);
-    return flags;
+        flags |= curves[t].flags;
+    return flags & (FLAG_WARMUP | FLAG_PROVISIONAL);
 }
 
 /* The days are taken a vector at a time, so that their curves can be sketched together. */

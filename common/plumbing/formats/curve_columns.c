@@ -143,10 +143,15 @@ static void read_parameters(const Row *row, const Layout *layout, Curve *curve) 
     }
 }
 
+/* Counts are spared the division, which all that follows would wait for. */
+static double in_cases(double value, double case_size) {
+    return case_size == 1 ? value : value / case_size;
+}
+
 /* False if the day says nothing. */
 static bool read_curve(const Row *row, const Layout *layout, Curve *curve) {
     double size = size_or_1(row_optional_number(row, layout->case_size));
-    curve->exposure = row_optional_number(row, layout->exposure) / size;
+    curve->exposure = in_cases(row_optional_number(row, layout->exposure), size);
     curve->denominator_factor = row_optional_number(row, layout->effort);
     if (curve->exposure < 0 || (curve->exposure > MOST_CASES * 1e3 && size == 1))
         row_reject(row, layout->exposure, "not a count; give the cases expected at R = 1");
@@ -156,7 +161,7 @@ static bool read_curve(const Row *row, const Layout *layout, Curve *curve) {
         return read_loglik(row, layout->table, &curve->table);
     }
     double cases = read_cases(row, layout->counts);
-    curve->count = (cases - read_imported(row, layout->counts, cases)) / size;
+    curve->count = in_cases(cases - read_imported(row, layout->counts, cases), size);
     bool sampled = layout->noise_sd == NO_COLUMN || !isnan(row_number(row, layout->noise_sd));
     return cases >= 0 && curve->exposure > 0 && sampled;
 }

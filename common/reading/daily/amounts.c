@@ -26,12 +26,12 @@ void difference_totals(Entry *entries, size_t count, bool rates) {
         if (isnan(entry->count))
             continue;
         bool history = !opened && holds_history(entry, entries + count, rates);
-        Entry totals = *entry;
-        entry->count = history ? NAN : totals.count - total;
+        double cases_so_far = entry->count, imported_so_far = entry->imported;
+        entry->count = history ? NAN : cases_so_far - total;
         entry->imported -= imported;
         entry->flags |= history ? FLAG_OPENING : 0;
-        total = totals.count;
-        imported = isnan(totals.imported) ? imported : totals.imported;
+        total = cases_so_far;
+        imported = isnan(imported_so_far) ? imported : imported_so_far;
         opened = true;
     }
 }

@@ -8,13 +8,12 @@
  * likeliest to have witnesses. */
 static size_t find_pair(const Sorted *sorted, const bool *wanted) {
     const Report *items = sorted->reports->items;
-    const uint32_t *order = sorted->order;
     size_t found = 0;
     for (size_t region = 0; region < sorted->reports->regions.count; region++)
         for (size_t i = sorted->starts[region] + 1;
              wanted[region] && i < sorted->starts[region + 1]; i++)
-            if (items[order[i]].day == items[order[i - 1]].day &&
-                (!found || order[i] < order[found]))
+            if (items[sorted_at(sorted, i)].day == items[sorted_at(sorted, i - 1)].day &&
+                (!found || sorted_at(sorted, i) < sorted_at(sorted, found)))
                 found = i;
     return found;
 }
@@ -71,10 +70,10 @@ void refuse_duplicates(const Sorted *sorted, const bool *wanted) {
     if (at == 0)
         return;
     const Reports *reports = sorted->reports;
-    const Report *later = &reports->items[sorted->order[at]];
+    const Report *later = &reports->items[sorted_at(sorted, at)];
     Overlap overlap = overlap_study(sorted, at);
     Buffer text = {0};
-    put_pair(&text, reports, &reports->items[sorted->order[at - 1]], later);
+    put_pair(&text, reports, &reports->items[sorted_at(sorted, at - 1)], later);
     if (overlap.column)
         put_format(&text, ", and %s is '%.*s' here and '%.*s' there", overlap.column,
                    SHOWN(overlap.pair[1]), SHOWN(overlap.pair[0]));
@@ -113,7 +112,7 @@ static void count_blanks(const Sorted *sorted, size_t first, size_t end, size_t 
     const Report *blank = NULL;
     size_t blanks = 0;
     for (size_t i = first; i < end; i++) {
-        const Report *report = &sorted->reports->items[sorted->order[i]];
+        const Report *report = &sorted->reports->items[sorted_at(sorted, i)];
         blanks += isnan(report->count) != 0;
         blank = isnan(report->count) ? report : blank;
     }
@@ -130,7 +129,8 @@ void note_blank_parts(const Sorted *sorted, const bool *wanted) {
     for (size_t region = 0; region < reports->regions.count; region++) {
         size_t end = sorted->starts[region], stop = sorted->starts[region + 1];
         for (size_t first = end; wanted[region] && first < stop; first = end) {
-            while (end < stop && items[sorted->order[end]].day == items[sorted->order[first]].day)
+            while (end < stop &&
+                   items[sorted_at(sorted, end)].day == items[sorted_at(sorted, first)].day)
                 end++;
             count_blanks(sorted, first, end, &count, &latest);
         }

@@ -31,14 +31,13 @@ typedef struct {
 static void gather(Study *study, const Sorted *sorted, size_t at) {
     const Reports *reports = sorted->reports;
     const Report *items = reports->items;
-    const uint32_t *order = sorted->order;
-    int region = items[order[at]].region;
+    int region = items[sorted_at(sorted, at)].region;
     size_t first = sorted->starts[region], end = sorted->starts[region + 1];
     for (size_t step = 0; step < end - first && study->count < MOST_ROWS; step++) {
         size_t i = first + (at - 1 - first + step) % (end - first);
-        const Report *report = &items[order[i]];
-        if ((i > first && items[order[i - 1]].day == report->day) ||
-            (i + 1 < end && items[order[i + 1]].day == report->day))
+        const Report *report = &items[sorted_at(sorted, i)];
+        if ((i > first && items[sorted_at(sorted, i - 1)].day == report->day) ||
+            (i + 1 < end && items[sorted_at(sorted, i + 1)].day == report->day))
             study->rows[study->count++] =
                 (Copy){witnesses_find(study->witnesses, report_origin(reports, report)),
                        isnan(report->count) ? 0 : report->count, report->day};
@@ -222,8 +221,9 @@ Overlap overlap_study(const Sorted *sorted, size_t at) {
     } else {
         /* Downloads that overlap have the same dates again, and perhaps revised. */
         const Report *items = sorted->reports->items;
-        overlap.counts_twice |= report_origin(sorted->reports, &items[sorted->order[at]]).file !=
-                                report_origin(sorted->reports, &items[sorted->order[at - 1]]).file;
+        overlap.counts_twice |=
+            report_origin(sorted->reports, &items[sorted_at(sorted, at)]).file !=
+            report_origin(sorted->reports, &items[sorted_at(sorted, at - 1)]).file;
     }
     free(study);
     return overlap;

@@ -55,7 +55,30 @@ static uint32_t *sort_by(const Reports *reports, const uint32_t *order, const Ra
     return sorted;
 }
 
+/* True, with `starts` set, if the reports are in order as they stand. */
+static bool find_starts(const Reports *reports, size_t *starts) {
+    const Report *items = reports->items;
+    size_t region = 0;
+    for (size_t i = 0; i < reports->count; i++) {
+        if (i > 0 &&
+            (items[i].region == items[i - 1].region ? items[i].day < items[i - 1].day
+                                                    : items[i].region < items[i - 1].region))
+            return false;
+        while (region <= (size_t)items[i].region)
+            starts[region++] = i;
+    }
+    while (region <= reports->regions.count)
+        starts[region++] = reports->count;
+    return true;
+}
+
 Sorted sort_reports(const Reports *reports, Range range) {
+    size_t regions = reports->regions.count;
+    Sorted sorted = {.reports = reports,
+                     .regions = regions_by_name(&reports->regions),
+                     .starts = allocate(regions + 1, sizeof(size_t))};
+    if (find_starts(reports, sorted.starts))
+        return sorted;
     uint32_t *by_day = NULL;
     if (!dates_ascend(reports, range)) {
         size_t days = (size_t)(range.last - range.first) + 1;
@@ -63,10 +86,8 @@ Sorted sort_reports(const Reports *reports, Range range) {
         by_day = sort_by(reports, NULL, &range, starts, days);
         free(starts);
     }
-    Sorted sorted = {.reports = reports,
-                     .regions = regions_by_name(&reports->regions),
-                     .starts = allocate(reports->regions.count + 1, sizeof(size_t))};
-    sorted.order = sort_by(reports, by_day, NULL, sorted.starts, reports->regions.count);
+    memset(sorted.starts, 0, (regions + 1) * sizeof *sorted.starts);
+    sorted.order = sort_by(reports, by_day, NULL, sorted.starts, regions);
     free(by_day);
     return sorted;
 }
@@ -104,7 +125,7 @@ void timeline_load(Timeline *series, const Sorted *sorted, int region, bool sum,
     size_t width = with_cells ? kept->names.count : 0;
     series->count = 0;
     for (size_t i = sorted->starts[region]; i < sorted->starts[region + 1]; i++) {
-        const Report *report = &reports->items[sorted->order[i]];
+        const Report *report = &reports->items[sorted_at(sorted, i)];
         if (series->count == series->capacity)
             series->entries =
                 reserve(series->entries, &series->capacity, series->count + 1, sizeof(Entry));
@@ -116,12 +137,12 @@ void timeline_load(Timeline *series, const Sorted *sorted, int region, bool sum,
                          .flags = report->below_limit ? FLAG_BELOW_LIMIT : 0,
                          .denominator = NAN};
         if (reports->spans)
-            entry->span = reports->spans[sorted->order[i]];
+            entry->span = reports->spans[sorted_at(sorted, i)];
         if (width > 0) {
             series->cells = reserve(series->cells, &series->cell_capacity,
                                     (series->count + 1) * width, sizeof(Text));
             Text *cells = series->cells + series->count * width;
-            kept_cells(kept, reports->kept_rows[sorted->order[i]], cells);
+            kept_cells(kept, reports->kept_rows[sorted_at(sorted, i)], cells);
             if (kept->imported != NO_COLUMN)
                 entry->imported = kept_number(kept, (size_t)kept->imported, cells[kept->imported]);
             if (kept->denominator != NO_COLUMN)

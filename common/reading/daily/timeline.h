@@ -7,9 +7,14 @@
 typedef struct {
     const Reports *reports;
     int *regions;    /* by the bytes of their names, so the same in every locale */
-    uint32_t *order; /* the reports by region, then date, then as they were read */
-    size_t *starts;  /* in `order`, for each region by its number, and the end */
+    uint32_t *order; /* private; NULL if they were read in order */
+    size_t *starts;  /* in that order, for each region by its number, and the end */
 } Sorted;
+
+/* Which report is at that place, in order of region, then date, then as they were read. */
+static inline uint32_t sorted_at(const Sorted *sorted, size_t place) {
+    return sorted->order ? sorted->order[place] : (uint32_t)place;
+}
 
 /* Takes time in proportion to the reports and the days. */
 Sorted sort_reports(const Reports *reports, Range range);

@@ -181,7 +181,7 @@ void gather_listings(Ledger *ledger) {
     for (int place = 0; place < (int)reports->regions.count; place++) {
         int region = sorted.regions[place];
         for (size_t i = sorted.starts[region]; wanted[region] && i < sorted.starts[region + 1]; i++)
-            add_report(&gatherer, sorted.order[i], place);
+            add_report(&gatherer, sorted_at(&sorted, i), place);
     }
     if (ledger->plan->source == AS_OF_COLUMN || ledger->plan->source == REVISIONS_STREAM)
         settle_as_of(&gatherer);
