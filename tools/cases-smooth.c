@@ -58,11 +58,20 @@ static Flags *flags_of(const Counts *counts) {
     for (size_t day = 0; day < counts->days; day++) {
         flags[day] |= (isnan(counts->cases[day]) ? FLAG_MISSING : 0) |
                       (day + smoother.after >= counts->days ? FLAG_PROVISIONAL : 0);
+        if (!(counts->cases[day] < 0))
+            continue;
         for (size_t t = day > smoother.after ? day - smoother.after : 0;
-             counts->cases[day] < 0 && t <= day + smoother.before && t < counts->days; t++)
+             t <= day + smoother.before && t < counts->days; t++)
             flags[t] |= FLAG_NEGATIVE;
     }
     return flags;
+}
+
+/* The first VECTOR of them, or all if there are fewer. */
+static void spell_counts(Spelt *spelt, const double *counts, size_t days) {
+    for (size_t i = 0; i < VECTOR; i++)
+        spelt->value[i] = i < days ? counts[i] : 0;
+    spell(spelt, 1, COUNT_DIGITS);
 }
 
 static void smooth_region(const Region *region, Rows *rows) {
@@ -81,7 +90,9 @@ static void smooth_region(const Region *region, Rows *rows) {
         double imports = imported ? imported[day] : 0;
         if (imports > cases[day]) /* a negative count has taken away more than the local cases */
             imports = fmax(cases[day], 0);
-        put_daily(cell(rows), &spelt, cases, counts.days, day);
+        if (day % VECTOR == 0)
+            spell_counts(&spelt, cases + day, counts.days - day);
+        put_spelt(cell(rows), &spelt, day % VECTOR);
         put_companions(rows, companions, imports, counts.cases[day]);
         rows_end(rows, region, day, flags[day]);
     }

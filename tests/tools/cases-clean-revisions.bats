@@ -174,3 +174,10 @@ FILLING=('01 01 10' '01 02 30' '01 03 32' '01 04 31' '02 02 8' '02 03 33' '02 04
     reports 14 --keep tests >out
     same "$(grep -c warning notes)" 0
 }
+
+@test "a triangle that is given as --cumulative keeps its reports' own lengths" {
+    march start,end,d0,d1,d2 @1,@7,5,7,8 @8,@14,6,8,9 @15,@16,2,3,3 | cases-clean --quiet --cumulative |
+        holds 'span == (date == "2021-03-16" ? 2 : 7)'
+    march start,end,d0,d1,d2 @1,@7,5,7,8 @8,@14,6,8,9 @15,@28,12,14,15 | cases-clean --quiet --cumulative |
+        holds 'span == (date == "2021-03-28" ? 14 : 7)'
+}

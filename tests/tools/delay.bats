@@ -180,6 +180,7 @@ estimate() {
         holds 'has("edge")' 'date >= 30 && date <= 50' <rt
         holds '!has("edge") && near(median, 1, 0.1)' 'date >= 15 && date <= 25' <rt
     done
+    series 80 't > 60 ? 100 : 5' | cases-clean --daily | estimate --delay gamma:9,4 | holds 'has("edge")' 'median > 3'
     series 90 't > 80 ? 5000 : 1000' | cases-clean --daily | estimate --delay gamma:9,4 --latest | holds 'has("edge")'
 }
 

@@ -57,10 +57,7 @@ VECTORISED static bool slide_on(Slide *s, const Points *lower, const Points *upp
         double start = s->start[i], gap = upper->height[i] - lower->height[i];
         double low = gap > 0 ? start : s->low[i], high = gap > 0 ? s->high[i] : start;
         double follows = lower->height[i] / upper->height[i];
-        /* Where the heights are alike, the step is that for their logs, which bend far less. */
-        bool alike = (follows > 0.25) & (follows < 4);
-        double step = gap * either(alike, 2 * follows / (1 + follows), 1) /
-                      (lower->slope[i] - upper->slope[i] * follows * either(alike, follows, 1));
+        double step = gap / (lower->slope[i] - upper->slope[i] * follows);
         bool inside = (low <= start + step) & (start + step <= high);
         bool arrived = inside & (fabs(step) < CLOSE_ENOUGH) & (fabs(gap) < upper->height[i] / 2);
         bool shorter = upper->place[i] - lower->place[i] < s->upper[i] - s->lower[i];

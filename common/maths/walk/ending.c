@@ -4,7 +4,7 @@
 #include "base/memory.h"
 
 enum {
-    LONGEST_DAYS = 9,    /* after which a change that has lasted is real */
+    LONGEST_DAYS = 9,    /* that a story lasts, but for its `more_days` */
     LONGEST_REPORTS = 2, /* unless it is in no more than these */
 };
 
@@ -253,7 +253,8 @@ static void hear_rival(const Trial *trial, const Candidate *candidate, bool smoo
 
 /* The best candidate is first. What they leave is the ordinary walk's. */
 static void share_weight(Candidate *candidates, size_t count) {
-    double peak = larger(candidates[0].log_odds, 0), real = exp(-peak) + 1e-300, reporting = 1e-300;
+    double peak = larger(candidates[0].log_odds, 0), real = exp(-peak) + NEXT_TO_NOTHING,
+           reporting = NEXT_TO_NOTHING;
     for (size_t i = 0; i < count; i++) {
         candidates[i].weight = exp(candidates[i].log_odds - peak);
         *(blames_reporting(candidates[i].story) ? &reporting : &real) += candidates[i].weight;

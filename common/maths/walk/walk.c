@@ -31,9 +31,10 @@ static const double FEW = 20;
 /* The most that a warm-up day is trusted: an sd of 0.5 in log R. */
 static const double WARMUP_PRECISION = 4;
 
-/* A report is inexplicable if the best way falls this far behind a belief with a variance of 1, in
- * log-likelihood. That is like a miss of 7 standard deviations. */
-static const double INEXPLICABLE = 25;
+/* A report is inexplicable if even the best way loses this much log-likelihood on it, as on a miss
+ * of 7 standard deviations. But a curve with less than the other precision may have its top far out
+ * only to keep its slope. It is excused what a belief with a variance of 1 would lose too. */
+static const double INEXPLICABLE = 25, SURE_PRECISION = 2;
 
 /* With a delay, R is bent to fit such a report. On each side of it, that reaches for the delay's
  * mean and this many of its standard deviations. */
@@ -106,8 +107,10 @@ static void take_in(Walk *walk, size_t t) {
     day->surprise = miss * sqrt(seen->precision / (1 + seen->precision * expected.variance));
 
     track_take_in(bank, day);
-    double vague_loglik = -miss * miss * seen->precision / (2 + 2 * seen->precision);
-    day->inexplicable = day->best_loglik < vague_loglik - INEXPLICABLE;
+    double excused = seen->precision < SURE_PRECISION
+                         ? miss * miss * seen->precision / (2 + 2 * seen->precision)
+                         : 0;
+    day->inexplicable = -day->best_loglik > INEXPLICABLE + excused;
     if (scored)
         walk->verdicts[t].log_evidence =
             mixed_loglik(bank, day, &day->loglik) + log_scale + curve->model->log_constant(curve);

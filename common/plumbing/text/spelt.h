@@ -32,15 +32,4 @@ static inline void put_spelt(Buffer *buffer, const Spelt *spelt, size_t i) {
     buffer->length += spelt->length[i];
 }
 
-/* Writes the count of `day`, for days that are taken in order from the first. */
-static inline void put_daily(Buffer *buffer, Spelt *spelt, const double *counts, size_t days,
-                             size_t day) {
-    if (day % VECTOR == 0) {
-        for (size_t i = 0; i < VECTOR; i++)
-            spelt->value[i] = counts[day + i < days ? day + i : day];
-        spell(spelt, 1, COUNT_DIGITS);
-    }
-    put_spelt(buffer, spelt, day % VECTOR);
-}
-
 #endif

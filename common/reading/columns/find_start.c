@@ -65,9 +65,11 @@ static int other_end(const Sheet *sheet, const Bounded *own, const Request *requ
     return NO_COLUMN;
 }
 
-/* Beside --as-of-column, --cumulative says only that a date's reports are totals so far. */
+/* In a table of revisions or a triangle, --cumulative says only that a date's reports are totals so
+ * far. */
 static bool sums_over_dates(const Request *request) {
-    return request->cumulative && !(request->revisions && request->revisions->as_of_column);
+    Source source = request->revisions ? request->revisions->source : NO_REVISIONS;
+    return request->cumulative && source != AS_OF_COLUMN && source != TRIANGLE;
 }
 
 bool find_start(Layout *layout, const Sheet *sheet, const Request *request) {
