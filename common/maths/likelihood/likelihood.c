@@ -29,7 +29,7 @@ static void flag_few_cases(Curve *curves, size_t days) {
         double exposure = 0;
         for (size_t t = 0; t < WEEK; t++)
             exposure += heard[day + t];
-        curves[day].flags |= (exposure > 0) & (exposure < FEW_CASES) ? FLAG_FEW_CASES : 0;
+        curves[day].flags |= ((exposure > 0) & (exposure < FEW_CASES)) ? FLAG_FEW_CASES : 0;
     }
     free(heard);
 }

@@ -10,10 +10,11 @@ static const double LEAST_WEIGHT = 1e-250;
 static const double LOWEST_LOGLIK = -1e30;
 
 /* Goes through the lanes a pack at a time, from the lane `first`. */
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): they are names to declare. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): they are names to declare. */
 #define EACH_LANE(lane, first)                                                                     \
     UNROLLED for (int first = 0; first < MOST_LANES; first += PACK)                                \
         _Pragma("omp simd") for (int lane = first; lane < first + PACK; lane++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Gives each lane of a pack the sum of its column. */
 LANEWISE void add_columns(const double *lanes, double *sums) {

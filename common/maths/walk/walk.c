@@ -84,7 +84,7 @@ static void take_in(Walk *walk, size_t t) {
     const Curve *curve = &walk->curves[t];
     Day *day = &walk->day[t];
 
-    bool scored = walk->settings->evidence && curve->model;
+    const Model *scored = walk->settings->evidence ? curve->model : NULL;
     double log_scale = NAN;
     Normal expected = track_expect(bank, day);
     Observation *seen = &day->observation;
@@ -113,7 +113,7 @@ static void take_in(Walk *walk, size_t t) {
     day->inexplicable = -day->best_loglik > INEXPLICABLE + excused;
     if (scored)
         walk->verdicts[t].log_evidence =
-            mixed_loglik(bank, day, &day->loglik) + log_scale + curve->model->log_constant(curve);
+            mixed_loglik(bank, day, &day->loglik) + log_scale + scored->log_constant(curve);
 }
 
 static void filter(Walk *walk) {

@@ -22,7 +22,8 @@ const DATE_WORD = new RegExp(`(^|[^a-z])(?:${DATE_WORDS})(?![a-z])`, "gi");
  */
 function csvName(name) {
   const plain = name.normalize("NFKC").trim();
-  const numeric = /\d/.test(plain) && /^[\d.($€£][\d\s.,:/()%$€£e+-]*$/i.test(plain.replace(DATE_WORD, (_, before) => `${before}1`));
+  const wordless = plain.replace(DATE_WORD, (_, before) => `${before}1`);
+  const numeric = /\d/.test(plain) && /^[\d.($€£][\d\s.,:/()%$€£e+-]*$/i.test(wordless);
   return numeric || /^([=+\-@]|(true|false)$)/i.test(plain) ? `'${name}` : name;
 }
 
