@@ -6,13 +6,13 @@ enum { RISES_PER_FALL = 4 }; /* a running total has more than that, and new case
 
 void imports_add(Imports *imports, const Sorted *sorted, int region, const Timeline *series) {
     const Report *items = sorted->reports->items;
-    const uint32_t *at = sorted->order + sorted->starts[region];
+    size_t at = sorted->starts[region];
     double previous = NAN;
     for (const Entry *entry = series->entries; entry < series->entries + series->count; entry++) {
-        while (items[*at].day < entry->day)
+        while (items[sorted_at(sorted, at)].day < entry->day)
             at++;
         if (!imports->excess && entry->count >= 0 && entry->imported > entry->count) {
-            imports->excess = &items[*at];
+            imports->excess = &items[sorted_at(sorted, at)];
             imports->imported = entry->imported;
             imports->cases = entry->count;
         }

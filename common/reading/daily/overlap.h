@@ -16,7 +16,7 @@ typedef struct {
     bool counts_twice; /* a sum would, or may well */
 } Overlap;
 
-/* `at` is the place in `sorted->order` of the later of two reports for a date. */
+/* `at` is the sorted place of the later of two reports for a date. */
 Overlap overlap_study(const Sorted *sorted, size_t at);
 
 void overlap_free(Overlap *overlap);
