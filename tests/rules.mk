@@ -7,6 +7,10 @@ UNIT_SOURCES := $(filter-out %/main.c,$(wildcard tests/unit/*.c))
 UNIT_PROGRAMS := $(UNIT_SOURCES:tests/unit/%.c=$(BUILD)/unit/%)
 # To run only some: make check-tools BATS_FILES=tests/tools/streams.bats
 BATS_FILES ?= $(sort $(wildcard tests/*/*.bats))
+# How many files run at once. Without GNU parallel, they take turns.
+BATS_JOBS ?= $(shell nproc 2> /dev/null || getconf _NPROCESSORS_ONLN)
+HAS_PARALLEL = $(findstring GNU,$(shell parallel --version 2> /dev/null))
+SIDE_BY_SIDE = $(if $(HAS_PARALLEL),$(patsubst %,--jobs % --no-parallelize-within-files,$(filter-out 1,$(BATS_JOBS))))
 
 $(BUILD)/unit/%: $(BUILD)/objects/tests/unit/%.o $(BUILD)/objects/tests/unit/main.o $(LIBRARY)
 	@mkdir -p $(@D)
@@ -19,7 +23,7 @@ check-unit: $(UNIT_PROGRAMS)
 
 check-tools: all
 	@$(WITH_TOOLS) SHARED="$(abspath $(SHARED))" PYTHON="$(PYTHON)" MAKEFLAGS= \
-		bats --tap $(BATS_FILES) < /dev/null | \
+		bats --tap $(SIDE_BY_SIDE) $(BATS_FILES) < /dev/null | \
 		awk -f tests/tally.awk
 
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
