@@ -24,6 +24,11 @@ need_numpy() {
     [[ -n ${PYTHON:-} ]] || skip "python3-numpy is not installed"
 }
 
+# For long simulations and replays, which take up to 15 times as long there.
+skip_if_sanitized() {
+    [[ -z ${SANITIZED:-} ]] || skip "too long under the sanitizers; make check runs it"
+}
+
 need_command() {
     command -v "$1" >/dev/null || skip "$1 is not installed"
 }

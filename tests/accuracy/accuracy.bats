@@ -3,6 +3,7 @@
 load ../helpers
 
 @test "the robust pipeline keeps its scores on ongoing epidemics" {
+    skip_if_sanitized
     need_numpy
     "$BATS_TEST_DIRNAME/run.sh" surveillance 7 . robust >scores
     holds 'interval_score < (task == "hindsight" ? 0.22 : 0.355) && answered > 0.99' 'noise == "all"' <scores
@@ -10,6 +11,7 @@ load ../helpers
 }
 
 @test "the robust pipeline keeps its scores on outbreaks from two cases" {
+    skip_if_sanitized
     need_numpy
     "$BATS_TEST_DIRNAME/run.sh" outbreaks 7 . robust >scores
     holds 'interval_score < (task == "hindsight" ? 0.45 : 0.87) && answered > 0.99' 'noise == "all"' <scores
@@ -17,6 +19,7 @@ load ../helpers
 }
 
 @test "the robust pipeline is plausible on the US states" {
+    skip_if_sanitized
     need_numpy
     need_shared
     states=$SHARED/data/nyt/us-states.csv.gz
@@ -28,22 +31,26 @@ load ../helpers
 }
 
 @test "an artefact in the last reports seldom makes the 95% interval miss, whatever its kind" {
+    skip_if_sanitized
     need_numpy
     "$BATS_TEST_DIRNAME/run.sh" artefacts 7 . robust | holds 'wrong <= 0.1 && answered > 0.99'
 }
 
 @test "a lasting change in the share reported leaves the last row near R" {
+    skip_if_sanitized
     need_numpy
     "$BATS_TEST_DIRNAME/run.sh" levels 7 . robust | holds 'wrong <= 0.02 && mae < 0.05 && answered > 0.99'
 }
 
 @test "on clustered outbreaks it scores at least as well as the Cori pipeline, and covers" {
+    skip_if_sanitized
     need_numpy
     "$BATS_TEST_DIRNAME/run.sh" clusters 7 . cori robust |
         holds 'method == "cori" ? cori_[task] = interval_score : interval_score <= cori_[task] && coverage >= 0.85' 'noise == "all"'
 }
 
 @test "it keeps its scores on steps in trends, and superspreading does not bias it" {
+    skip_if_sanitized
     need_numpy
     "$BATS_TEST_DIRNAME/run.sh" steps 7 steps robust |
         holds 'interval_score < (task == "hindsight" ? 0.13 : 0.75) && coverage >= 0.85' 'noise == "all"'
@@ -51,6 +58,7 @@ load ../helpers
 }
 
 @test "replayed through the holidays of 2020, the US states give no false alarm or all-clear" {
+    skip_if_sanitized
     need_numpy
     need_shared
     cases-clean "$SHARED/data/nyt/us-states.csv.gz" >counts

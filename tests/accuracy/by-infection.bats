@@ -3,6 +3,7 @@
 load ../helpers
 
 @test "with a delay it beats the plain shift, and covers overall, near steps and today" {
+    skip_if_sanitized
     need_numpy
     "$BATS_TEST_DIRNAME/run.sh" delayed 7 . shift delay >scores
     holds 'method == "shift" ? shift_[task] = interval_score : interval_score <= 0.65 * shift_[task]' 'noise == "all"' <scores
@@ -12,6 +13,7 @@ load ../helpers
 }
 
 @test "it covers when the true generation interval is drawn from the stated uncertainty" {
+    skip_if_sanitized
     need_numpy
     "$BATS_TEST_DIRNAME/run.sh" unsure 7 . unsure | holds 'coverage >= 0.85 && coverage <= 0.96' 'noise == "all"'
 }
@@ -27,6 +29,7 @@ load ../helpers
 }
 
 @test "the US states' cases and deaths turn within a week of each other, on the whole" {
+    skip_if_sanitized
     need_numpy
     need_shared
     for pair in 'cases gamma:5,3.5' 'deaths gamma:21,11'; do

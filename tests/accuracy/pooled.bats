@@ -11,6 +11,7 @@ against_robust() {
 }
 
 @test "pooling cuts the score of small areas, covers, and costs a rebel little" {
+    skip_if_sanitized
     [[ -n ${PYTHON:-} ]] || skip "python3-numpy is not installed"
     against_robust pooled 16 >scores
     holds 'ratio <= 0.6 && coverage >= 0.86 && coverage <= 0.96' 'noise == "small"' <scores
@@ -19,6 +20,7 @@ against_robust() {
 }
 
 @test "an artefact in the last reports, shared or not, seldom makes the pooled interval miss" {
+    skip_if_sanitized
     [[ -n ${PYTHON:-} ]] || skip "python3-numpy is not installed"
     against_robust pooled_endings 56 >scores
     holds 'wrong <= 0.05' 'noise != "jump" && noise != "lonejump"' <scores

@@ -39,6 +39,7 @@ replay() {
 
 # The bounds for Germany are looser than the full contest's, as only a few rounds are played.
 @test "Germany's daily counts and 7-day sums beat epinowcast and the hub's ensemble" {
+    skip_if_sanitized
     need_benchmarks
     replay germany/targets.tsv.gz epinowcast 5 | holds 'score < 0.75 && cover95 >= 0.88'
     replay germany/sums.tsv.gz ensemble 5 --sum 7 | holds 'score < 0.85 && cover95 >= 0.85'

@@ -11,6 +11,7 @@ load ../helpers
 }
 
 @test "all-counties gives the bytes of one process on the New York Times' counties" {
+    skip_if_sanitized
     need_shared
     need_command parallel
     make --silent -C "$ROOT/examples/all-counties" compare OUT="$PWD/out" PARALLEL_FLAGS='--jobs 2' \

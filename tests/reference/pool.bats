@@ -3,6 +3,7 @@
 load ../helpers
 
 @test "the NYT counties are pooled by state straight from the file" {
+    skip_if_sanitized
     need_shared
     rt-estimate --disease covid --pool state --latest "$SHARED/data/nyt/us-counties.csv.gz" >pooled
     holds 'state == "Vermont" && pool_weight > 0.5' 'region == "Orange, Vermont"' <pooled
@@ -16,6 +17,7 @@ load ../helpers
 }
 
 @test "in five states' JHU counties with under 10 cases a day, pooled estimates foretell growth better" {
+    skip_if_sanitized
     need_shared
     [[ -n ${PYTHON:-} ]] || skip "python3-numpy is not installed"
     cases-clean "$SHARED/data/jhu/time_series_covid19_confirmed_US.csv.gz" |

@@ -20,12 +20,14 @@ play() {
 }
 
 @test "four European rounds beat the hub's ensemble, with every target answered" {
+    skip_if_sanitized
     need_contests
     play europe covid '2021-04-05|2021-07-05|2021-10-04|2022-01-03'
     holds 'unanswered == 0 && log_ensemble < 0.95 && cover95 > 0.88' <figures
 }
 
 @test "three influenza rounds beat the hub's baseline, and rt-score agrees with the script" {
+    skip_if_sanitized
     need_contests
     play flu influenza '2023-11-15|2024-01-10|2024-03-06'
     holds 'unanswered == 0 && log_baseline < 0.85 && wis_baseline < 0.85' <figures
