@@ -1,5 +1,6 @@
 DEVELOPER_PACKAGES += clang clang-format clang-tidy shellcheck mawk gawk original-awk
-.PHONY: lint lint-layout lint-includes lint-shell lint-awk lint-compilers format
+.PHONY: lint lint-layout lint-includes lint-shell lint-awk lint-compilers lint-gcc lint-clang \
+	lint-tidy tidy-sources check-strict format
 
 C_SOURCES := $(wildcard tools/*.c common/*/*.c common/*/*/*.c tests/*/*.c)
 C_HEADERS := $(wildcard common/*/*.h common/*/*/*.h tests/*/*.h)
@@ -7,7 +8,7 @@ SHELL_SOURCES := $(wildcard .ci/* tests/*.bash tests/*/*.bash tests/*/*.bats tes
 	docs/*.sh examples/show examples/*/*.sh)
 
 # Folders with other languages add their own linters to these two.
-lint: lint-layout lint-includes lint-shell lint-awk lint-compilers $(C_SOURCES:%=$(BUILD)/tidy/%.ok) ## run the linters
+lint: lint-layout lint-includes lint-shell lint-awk lint-compilers lint-tidy ## run the linters
 format: format-c ## lay the sources out as lint wants them
 
 .PHONY: format-c
@@ -26,13 +27,23 @@ lint-shell:
 lint-awk:
 	@tests/lint/awk.sh $(wildcard tests/*.awk tests/*/*.awk examples/*/*.awk)
 
+# $(call strictly,COMPILER): make's arguments for that compiler's build, in which warnings are errors.
+strictly = --no-print-directory CC=$1 BUILD=$(BUILD)/$1 CFLAGS="-O3 -Werror"
+
 # The tools are linked too, as Clang lets no two VECTORISED functions share a name.
-lint-compilers:
-	@for compiler in gcc clang; do \
-		$(MAKE) --silent --no-print-directory CC=$$compiler BUILD=$(BUILD)/$$compiler \
-			CFLAGS="-O3 -Werror" $(C_SOURCES:%.c=$(BUILD)/$$compiler/objects/%.o) all > /dev/null || exit; \
-	done
+lint-gcc lint-clang: lint-%:
+	@$(MAKE) --silent $(call strictly,$*) $(C_SOURCES:%.c=$(BUILD)/$*/objects/%.o) all > /dev/null
+
+lint-compilers: lint-gcc lint-clang
 	@tests/lint/same-bytes.sh $(BUILD)/gcc/bin $(BUILD)/clang/bin
+
+check-strict: ## run the tests on lint's build with GCC, so that one build serves both
+	@$(MAKE) $(call strictly,gcc) check
+
+lint-tidy: lint-gcc
+	@$(MAKE) --silent $(call strictly,gcc) tidy-sources
+
+tidy-sources: $(C_SOURCES:%=$(BUILD)/tidy/%.ok)
 
 # The object stands for the source and all that it includes.
 $(BUILD)/tidy/%.c.ok: $(BUILD)/objects/%.o .clang-tidy
