@@ -45,8 +45,14 @@ lint-tidy: lint-gcc
 
 tidy-sources: $(C_SOURCES:%=$(BUILD)/tidy/%.ok)
 
+# Checks for other languages and for interfaces that are not used here find nothing, but slow each
+# step of the analyser. The two of CERT are other names for bugprone-reserved-identifier.
+FOREIGN_CHECKS := *cplusplus.* *osx.* optin.mpi.* fuchsia.* webkit.* nullability.* \
+	apiModeling.google.* apiModeling.llvm.*
+IDLE_CHECKS := $(FOREIGN_CHECKS:%=-clang-analyzer-%,) -cert-dcl37-c, -cert-dcl51-cpp
+
 # The object stands for the source and all that it includes.
 $(BUILD)/tidy/%.c.ok: $(BUILD)/objects/%.o .clang-tidy
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $*.c -- $(PROJECT_FLAGS) 2> $@.log || { cat $@.log; exit 1; }
+	@clang-tidy --quiet --checks='$(IDLE_CHECKS)' $*.c -- $(PROJECT_FLAGS) 2> $@.log || { cat $@.log; exit 1; }
 	@touch $@
