@@ -45,6 +45,9 @@ setup_file() {
         printf '#!/bin/sh\necho %s >>"%s/traces"\n' "$name" "$WORK" >"mocks/$name"
     done
     chmod +x mocks/*
+    # The same sources need not be compiled again. The pictures are, as they embed generated files.
+    mkdir -p 'a clone/build/objects/common'
+    cp -R archive/build/objects/common/{maths,plumbing,reading} 'a clone/build/objects/common'
     PATH=$WORK/mocks:$PATH fresh_make -C 'a clone' DESTDIR="$STAGE" PREFIX=/opt/rt
     { git -C 'a clone' status --porcelain && find . -maxdepth 1 -name 'stage*'; } >>traces
     fresh_make -C 'a clone' install DESTDIR="$STAGE" PREFIX=/opt/rt
