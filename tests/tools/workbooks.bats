@@ -258,3 +258,29 @@ stating() {
     same "$(LD_LIBRARY_PATH=broken cases-clean counts.csv)" "$(cases-clean counts.zip)"
     refuses 1 "need $library .*install it" env LD_LIBRARY_PATH=broken cases-clean counts.zip
 }
+
+@test "a cell with two values has the one that its type names" {
+    clean --daily "$ROOT/tests/tools/faults/v-and-is.xlsx" | shows cases '5; 9; 7; 12; 8; 15'
+    {
+        row 1 day cases
+        row 2 1 '<c t="inlineStr"><v>0</v><is><r><t>1</t></r><r><t>2</t></r></is></c>'
+        row 3 2 '<c t="inlineStr"><is><t>7</t></is><v>0</v></c>'
+        row 4 3 '<c><v>5</v><is><t>five</t></is></c>'
+        row 5 4 '<c t="inlineStr"><v>6</v></c>'
+    } | sheet one
+    workbook
+    clean --daily book.xlsx | shows cases '12; 7; 5; 6'
+}
+
+@test "escapes stand for any character" {
+    clean --daily "$ROOT/tests/tools/faults/escape.xlsx" | holds 'region == "Zürich–A"'
+    { row 1 day region cases && row 2 1 a_xD83D__xDE00__x005F_x0041__xD800_ 5; } | sheet one
+    workbook
+    clean --daily book.xlsx | shows region 'a😀_x0041__xD800_'
+}
+
+@test "Thai date formats, absent shared strings and paths that go up a folder are read" {
+    for name in thai nosst dotdot; do
+        clean --daily "$ROOT/tests/tools/faults/$name.xlsx" | sed -n 1,3p | shows 'date cases' '2024-01-01 5; 2024-01-02 9'
+    done
+}

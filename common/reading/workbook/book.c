@@ -22,12 +22,24 @@ typedef struct {
     size_t seen;
 } Links;
 
+/* Adds the steps of a relative path, in which ".." goes up a folder. */
+static void follow_path(Buffer *path, Text steps) {
+    for (Text step; text_split(&steps, '/', &step);) {
+        if (text_is(step, "..")) {
+            while (path->length > 0 && path->bytes[--path->length] != '/')
+                continue;
+        } else if (step.length > 0 && !text_is(step, ".")) {
+            put_string(path, path->length > 0 ? "/" : "");
+            put_text(path, step);
+        }
+    }
+}
+
 static int find_target(const Links *links, Text target) {
     Buffer path = {0};
-    size_t skipped = text_starts_with(target, "/") ? 1 : text_starts_with(target, "./") ? 2 : 0;
-    if (skipped != 1)
-        put_text(&path, links->folder);
-    put_text(&path, (Text){target.start + skipped, target.length - skipped});
+    if (!text_starts_with(target, "/"))
+        follow_path(&path, links->folder);
+    follow_path(&path, target);
     int member = archive_find(links->book->archive, buffer_string(&path));
     buffer_free(&path);
     return member;
@@ -55,7 +67,9 @@ static void add_link(void *context, const Element *element) {
         return;
     Text target = element_attribute(element, "Target");
     *member = find_target(links, target);
-    if (*member == NO_MEMBER)
+    /* Some writers list these two and leave them out. A cell that needs a string fails later. */
+    bool optional = member == &links->strings || member == &links->styles;
+    if (*member == NO_MEMBER && !optional)
         fail_at(archive_file(links->book->archive), 0,
                 "the workbook lacks its part '%.*s'; download or save it again", SHOWN(target));
 }

@@ -16,7 +16,8 @@ static const double HALF_A_SECOND = 0.5 / 86400; /* sums of times fall just shor
 CellFormat builtin_format(int id) {
     bool western = (id >= 14 && id <= 17) || id == 22;
     bool east_asian = (id >= 27 && id <= 31) || (id >= 34 && id <= 36) || (id >= 50 && id <= 58);
-    return (CellFormat){.is_date = western || east_asian};
+    bool thai = (id >= 71 && id <= 74) || id == 77 || id == 81;
+    return (CellFormat){.is_date = western || east_asian || thai};
 }
 
 /* The index of the last character of the literal, colour or locale that starts at `at`. */
@@ -61,25 +62,50 @@ bool put_cell_number(Buffer *buffer, double value, CellFormat format, bool from_
     return false;
 }
 
-/* The character of an escape such as _x000D_ at the start of the text, or -1. */
-static long escaped(Text text) {
-    enum { LENGTH_OF_ESCAPE = 7 };
-    if (text.length < LENGTH_OF_ESCAPE || !text_starts_with(text, "_x00") || text.start[6] != '_' ||
-        !isxdigit((unsigned char)text.start[4]) || !isxdigit((unsigned char)text.start[5]))
+enum { ESCAPE_LENGTH = 7, HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, SURROGATES = 0x400 };
+
+/* The UTF-16 unit of an escape such as _x00FC_ at that place in the text, or -1. */
+static long escaped_unit(Text text, size_t at) {
+    const char *escape = text.start + at;
+    if (text.length < at + ESCAPE_LENGTH || escape[0] != '_' || escape[1] != 'x' ||
+        escape[6] != '_')
         return -1;
-    long code = strtol(text.start + 4, NULL, 16);
-    return code < 0x80 ? code : -1;
+    for (int i = 2; i < 6; i++)
+        if (!isxdigit((unsigned char)escape[i]))
+            return -1;
+    return strtol(escape + 2, NULL, 16);
+}
+
+/* Reads one escape, or a surrogate pair of them. Returns their length, or 0 if there is none. */
+static size_t read_escape(Text text, size_t at, long *code) {
+    *code = escaped_unit(text, at);
+    if (*code < HIGH_SURROGATE || *code >= LOW_SURROGATE + SURROGATES)
+        return *code < 0 ? 0 : ESCAPE_LENGTH;
+    long low = escaped_unit(text, at + ESCAPE_LENGTH) - LOW_SURROGATE;
+    if (*code >= LOW_SURROGATE || low < 0 || low >= SURROGATES)
+        return 0;
+    *code = 0x10000 + (*code - HIGH_SURROGATE) * SURROGATES + low;
+    return 2 * ESCAPE_LENGTH;
+}
+
+static void put_beyond_ascii(Buffer *buffer, long code) {
+    static const unsigned char UTF8_LEADS[] = {0, 0xC0, 0xE0, 0xF0};
+    int following = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    put_char(buffer, (char)(UTF8_LEADS[following] | code >> 6 * following));
+    while (following-- > 0)
+        put_char(buffer, (char)(0x80 | (code >> 6 * following & 0x3F)));
 }
 
 void put_cell_text(Buffer *buffer, Text stored) {
-    for (size_t i = 0; i < stored.length; i++) {
-        long code = (unsigned char)stored.start[i];
-        long meant = code == '_' ? escaped((Text){stored.start + i, stored.length - i}) : -1;
-        if (meant >= 0) {
-            code = meant;
-            i += strlen("x000D_");
-        }
-        if (code != '\r')
+    for (size_t i = 0; i < stored.length;) {
+        long code;
+        size_t length = read_escape(stored, i, &code);
+        if (length == 0)
+            code = (unsigned char)stored.start[i];
+        if (length > 0 && code >= 0x80)
+            put_beyond_ascii(buffer, code);
+        else if (code != '\r')
             put_char(buffer, (char)(code < ' ' ? ' ' : code));
+        i += length > 0 ? length : 1;
     }
 }

@@ -24,6 +24,8 @@ typedef struct {
     size_t start; /* of its text */
     BookCell cell;
     bool has_formula, has_value, phonetic;
+    bool is_inline; /* its type says that the value is in <is>, and not in <v> */
+    bool from_is;   /* the value so far came from there */
 } Scan;
 
 static _Noreturn void fail_cell(const Scan *scan, const char *fault) {
@@ -69,6 +71,7 @@ static void start_cell(Scan *scan, const Element *element) {
                             .column = (uint16_t)scan->column,
                             .last_column = (uint16_t)scan->column};
     scan->has_formula = scan->has_value = false;
+    scan->is_inline = text_is(type, "inlineStr");
 }
 
 static void add_value(Scan *scan, Text text) {
@@ -89,6 +92,18 @@ static void add_value(Scan *scan, Text text) {
     else
         put_cell_text(&book->text, text);
     scan->cell.text = book_passage_since(book, scan->start);
+}
+
+/* A cell has one <v>, or an <is> with any number of runs of text. If it has both, its type says
+ * which stands. */
+static void add_part(Scan *scan, Text text, bool from_is) {
+    if (scan->has_value && !(from_is && scan->from_is)) {
+        if (from_is != scan->is_inline || text.length == 0)
+            return;
+        scan->book->text.length = scan->start;
+    }
+    scan->from_is = from_is;
+    add_value(scan, text);
 }
 
 static int compare_places(const void *left, const void *right) {
@@ -119,6 +134,7 @@ static void end_cell(Scan *scan) {
     sheet->cells = reserve(sheet->cells, &scan->capacity, sheet->count + 1, sizeof(BookCell));
     sheet->cells[sheet->count++] = scan->cell;
     scan->cell.text.length = 0;
+    scan->start = scan->book->text.length;
     scan->done = sheet->count == scan->most;
 }
 
@@ -171,7 +187,7 @@ static void on_end(void *context, const Element *element, Text text) {
     if (scan->past_cells)
         return;
     if (element_is(element, "v") || (element_is(element, "t") && !scan->phonetic))
-        add_value(scan, text);
+        add_part(scan, text, element_is(element, "t"));
     else if (element_is(element, "c"))
         end_cell(scan);
     scan->phonetic &= !element_is(element, "rPh");
