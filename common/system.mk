@@ -6,7 +6,8 @@ once = $(if $(filter undefined,$(origin $1.kept)),$(eval $1.kept := $$(strip $$(
 
 # $(call ask,cflags or libs,PKG-CONFIG'S-NAME LINKER'S-NAME): pkg-config's answer, or else that of
 # the library's own script, such as gsl-config. With neither, it is linked by its name.
-ask = $(shell { pkg-config --$1 $(word 1,$2) || $(word 2,$2)-config --$1; } 2> /dev/null || \
+STATIC := $(filter -static -static-pie,$(LDFLAGS))
+ask = $(shell { pkg-config --$1 $(if $(STATIC),--static) $(word 1,$2) || $(word 2,$2)-config --$1; } 2> /dev/null || \
 	echo $(if $(filter libs,$1),-l$(word 2,$2)))
 ask_all = $(foreach library,$(USED_LIBRARIES),$(call ask,$1,$(subst :, ,$(library))))
 
@@ -26,4 +27,9 @@ SYSTEM_LINKING := -Wl,-dead_strip_dylibs $(HOMEBREW:%=-L%/lib) -liconv
 else
 SYSTEM_FLAGS :=
 SYSTEM_LINKING := -Wl,--as-needed
+# Where GNU libiconv's header comes before the C library's, as under conda, its library is needed.
+ASK_ICONV = $(shell $(CC) $(LIBRARY_HEADERS) $(CPPFLAGS) $(CFLAGS) -E -include iconv.h -x c /dev/null \
+	2> /dev/null | grep libiconv_open > /dev/null && echo -liconv)
+# libxml2 may bring in ICU, which is C++, and pkg-config does not say so.
+ASK_LINKING += $(ASK_ICONV) $(if $(and $(STATIC),$(filter -licuuc,$(call ask,libs,libxml-2.0 xml2))),-lstdc++)
 endif

@@ -107,3 +107,24 @@ END
     need_command musl-gcc
     reads_patterns musl-gcc
 }
+
+@test "a static build asks for the libraries behind ours, and does without a libzip that it lacks" {
+    mock uname 'echo Linux'
+    # shellcheck disable=SC2016
+    mock pkg-config 'case $* in "--libs --static libxml-2.0") echo -lxml2 -licuuc ;; --libs*libzip) echo -lzip ;; esac'
+    mock the-cc 'exit 1'
+    LDFLAGS=-static plan
+    grep -- '-lxml2 -licuuc .*-lstdc++' linking
+    grep -- -DWITHOUT_ZIP compile
+    same "$(grep -c -- -lzip linking)" 0
+    mock the-cc 'exit 0'
+    LDFLAGS=-static plan
+    grep -- -lzip linking
+}
+
+@test "libiconv is linked where its header is the one that is found" {
+    mock uname 'echo Linux'
+    mock the-cc 'echo "extern iconv_t libiconv_open (const char *, const char *);"'
+    plan
+    grep -- ' -liconv ' linking
+}

@@ -13,7 +13,14 @@ AnyFunction *function_in(const char *library, const char *name);
 
 #define ON_DEMAND(library, function) ((__typeof__(&(function)))function_in(library, #function))
 
-#ifdef ZIP_LIBRARY
+#if defined WITHOUT_ZIP
+#include "base/diag.h"
+static inline AnyFunction *function_left_out(void) {
+    fail("this static build has no libzip, which workbooks and zip archives need; save the table "
+         "as CSV, or pipe it in with unzip -p FILE");
+}
+#define ZIP(function) ((__typeof__(&(function)))function_left_out())
+#elif defined ZIP_LIBRARY
 #define ZIP(function) ON_DEMAND(ZIP_LIBRARY, function)
 #else
 #define ZIP(function) function

@@ -1,5 +1,13 @@
 PACKAGES += libzip-dev zip
+
+# Debian has no static libzip. A static build then does without workbooks and archives.
+ifeq ($(if $(STATIC),$(shell echo 'int main(void) { return 0; }' | \
+	$(CC) $(LDFLAGS) -x c - $(filter -L%,$(call ask,libs,libzip zip)) -lzip -o /dev/null 2> /dev/null || echo absent)),absent)
+$(warning There is no static libzip, so these tools will not read xlsx or zip files.)
+PROJECT_FLAGS += -DWITHOUT_ZIP
+else
 USED_LIBRARIES += libzip:zip
+endif
 
 # For on_demand.h. $(call define_library,MACRO,LINKER'S-NAME) defines the macro as
 # the file that the loader would look for, if all libraries are in the system's own folders.
