@@ -131,3 +131,23 @@ stand_in() {
     sed 50d cases | cases-clean 2>&1 >/dev/null | grep -q 'wrote .* 1 missing'
     cases-clean --to 2021-02-01 cases 2>&1 >/dev/null | grep -q 'wrote .* to 2021-02-01'
 }
+
+@test "a middle stage that is sent SIGPIPE fails it, and leaves nothing waiting" {
+    stand_in cases-repair 'kill -PIPE $$'
+    refuses 1 'cases-repair was killed' timeout 20 bin/rt-estimate --disease covid "$SAMPLE"
+}
+
+@test "its stages end with it, even by SIGKILL" {
+    [[ $(uname) == Linux ]] || skip 'needs Linux'
+    mkfifo started
+    stand_in cases-repair 'exec sleep 60 9>started'
+    bin/rt-estimate --quiet --disease covid "$SAMPLE" 3>&- &
+    exec 8<started
+    kill -KILL $!
+    timeout 20 cat <&8 # the end comes when the stage has gone
+}
+
+@test "a delay whose sd leaves nearly no delay is refused" {
+    refuses 2 "--delay cannot be 'gamma:10,10000'.*smaller sd" rt-estimate --disease covid --delay gamma:10,10000 "$SAMPLE"
+    rt-estimate --quiet --disease covid --delay gamma:3,6 --latest "$SAMPLE" | holds 'share_seen < 0.9'
+}

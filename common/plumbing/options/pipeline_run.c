@@ -2,10 +2,14 @@
  * one that fails are still waiting, and can be stopped before they complain of their input. */
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 
 #include "base/diag.h"
 #include "base/memory.h"
@@ -42,11 +46,21 @@ static void check_started(bool worked) {
          strerror(errno));
 }
 
+/* SIGKILL cannot be passed on, but Linux can send it to a stage when the parent ends. */
+static void end_with(pid_t parent) {
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+    if (getppid() != parent)
+        _exit(EXIT_FAILURE);
+}
+
 static pid_t start_stage(const Strings *words, int input, int output) {
-    pid_t child = fork();
+    pid_t parent = getpid(), child = fork();
     check_started(child >= 0);
     if (child > 0)
         return child;
+    end_with(parent);
     char **arguments = allocate(words->count + 1, sizeof *arguments);
     memcpy(arguments, words->items, words->count * sizeof *arguments);
     if (dup2(input, STDIN_FILENO) >= 0 && dup2(output, STDOUT_FILENO) >= 0)
@@ -85,8 +99,13 @@ static size_t wait_for_stage(int *status) {
     }
 }
 
-static bool lost_its_reader(int status) {
+static bool died_of_sigpipe(int status) {
     return WIFSIGNALED(status) && WTERMSIG(status) == SIGPIPE;
+}
+
+static bool has_reader(int output) {
+    struct pollfd end = {.fd = output, .events = POLLOUT};
+    return poll(&end, 1, 0) <= 0 || !(end.revents & (POLLERR | POLLHUP));
 }
 
 int pipeline_run(const Pipeline *pipeline) {
@@ -105,12 +124,12 @@ int pipeline_run(const Pipeline *pipeline) {
         worst = status;
         culprit = stage;
         /* A stage that has lost its reader is not the cause. The reader is, and is yet to be heard.
-         */
-        stopped = !lost_its_reader(status) || stage == last;
+         * But SIGPIPE may have come from elsewhere, and then the reader would wait for ever. */
+        stopped = !died_of_sigpipe(status) || stage == last || has_reader(outputs[stage]);
         if (stopped)
             stop_stages();
     }
-    if (lost_its_reader(worst) && culprit == last)
+    if (died_of_sigpipe(worst) && culprit == last)
         die_of(SIGPIPE);
     if (WIFSIGNALED(worst))
         fail("%s was killed (%s), so the output is cut off; if memory ran out, split the input by "

@@ -9,6 +9,9 @@
 /* Sampling a density at whole days moves its mean. More than this is worth telling. */
 static const double NOTABLE_SHIFT = 0.05;
 
+/* A delay is refused if its mean on whole days falls short of the stated one by both of these. */
+static const double MOST_LOST_SHARE = 0.1, MOST_LOST_DAYS = 0.1;
+
 int chosen_disease;
 const char *chosen_interval;
 Strings chosen_delays;
@@ -65,6 +68,15 @@ static void note_shift(const Generation *generation) {
              mean, stated);
 }
 
+/* With an sd far above the mean, the mean is owed to a tail so thin that it is cut off. */
+static void check_mean_kept(const char *form, const Generation *delay) {
+    double stated = delay->outline.mean, mean = generation_mean(delay);
+    if (delay->outline.family && stated - mean > fmax(MOST_LOST_SHARE * stated, MOST_LOST_DAYS))
+        fail_usage("--delay cannot be '%s', whose sd is so large that nearly every delay is far "
+                   "shorter than the mean; give a smaller sd",
+                   form);
+}
+
 /* Builds what the user gave to --`option`, and adds to `remembered` how a stream writes it. */
 static void load(const char *option, const char *given, LagKind kind, Generation *lags,
                  Buffer *remembered) {
@@ -99,6 +111,7 @@ const DelayChoice *delay_choose(void) {
         if (i > 0)
             put_char(&choice.form, DELAY_JOINT);
         load("delay", chosen_delays.items[i], DELAY_LAGS, &lags, &choice.form);
+        check_mean_kept(chosen_delays.items[i], &lags);
         if (!delay_add(&choice.delay, &lags))
             fail_usage(
                 "--delay comes to over %d days on average, or %d at most; give a shorter one",
