@@ -36,7 +36,8 @@ static const Command COMMAND = {
         "  holiday     named by --holidays. The robust model leaves it out, with its\n"
         "              catch-up.\n"
         "It looks at later days, so a repair in the last week is flagged provisional. Give it raw "
-        "counts, not smoothed ones. In rates it finds no dumps.",
+        "counts, not smoothed ones. In rates it finds no dumps, and holds only zeros that come on "
+        "the same weekdays each week before a catch-up.",
     .options = OPTIONS,
     .examples = "cases-clean counts.csv | cases-repair",
     .see_also = "cases-clean rt-likelihood",

@@ -127,3 +127,26 @@ counts() {
 @test "a small fortnightly report is joined to its fortnight" {
     series 76 't % 14 ? 0 : t == 70 ? 2800 : 14000' | cases-repair | holds 'cases == 200' 'date == 70'
 }
+
+@test "a first line of holidays that is neither a date nor a heading is refused" {
+    series 20 100 >in
+    refuses 1 "holidays-first-line.txt:1: '2021-03-01 to 2021-03-04' is neither" \
+        cases-repair --holidays "$ROOT/tests/tools/faults/holidays-first-line.txt" in
+    refuses 1 ":1: '2021-03-0l' is neither" cases-repair --holidays <(printf '%s\n' 2021-03-0l 2021-03-08) in
+    cases-repair --holidays <(printf '%s\n' 'Holidays 2021' 5) in | holds '!!has("holiday") == (date == 5)'
+}
+
+@test "samples stay as they were measured, among any number of zeros" {
+    cases-clean --rates "$ROOT/tests/tools/faults/samples-held.csv" | cases-repair | holds 'cases == reported && !has("held")'
+    for share in 0.2 0.5 0.8; do
+        series 1000 "(s = (s ? s : 99) * 16807 % 2147483647) / 2147483647 < $share ? 0 : exp(s % 1000 / 250)" |
+            cases-clean --rates | cases-repair | holds 'cases == reported && !has("held")'
+    done
+}
+
+@test "a daily rate's weekend is held only if Monday makes up for it" {
+    series 62 't % 7 > 4 ? 0 : t % 7 ? 0.5 : 1.5' | cases-clean --rates | cases-repair >out
+    holds 'cases == 0.5' 'date <= 60' <out
+    holds 'cases == "NA" && has("held")' 'date > 60' <out
+    series 62 't % 7 > 4 ? 0 : 0.5' | cases-clean --rates | cases-repair | holds 'cases == reported'
+}

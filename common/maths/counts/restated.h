@@ -1,5 +1,4 @@
-/* Repair for values that are not plain counts. It judges them as restated in counts, and then joins
- * or blanks the same days of the values themselves. */
+/* Repair for values that are not plain counts. */
 #ifndef COUNTS_RESTATED_H
 #define COUNTS_RESTATED_H
 
@@ -8,8 +7,8 @@
 /* As repair_counts, for the counts that an even effort would have found. */
 void repair_against_effort(Counts *counts, Flags *flags);
 
-/* Only corrections, and zeros that wait for a later report. A high rate is left to the model, which
- * knows the noise, and so are all the zeros of a series with detection limits. */
+/* Only corrections, and the zeros of a daily rate whose office closes on the same weekdays each
+ * week and then catches up. A low or high value is a measurement, and is left to the model. */
 void repair_rates(Counts *counts, Flags *flags);
 
 #endif

@@ -83,6 +83,16 @@ static void add_row(Holidays *holidays, const Sheet *sheet, const Columns *colum
             add(holidays, columns->by_column ? text_of(sheet->columns.items[i]) : region, date);
 }
 
+/* A heading may name a year, as 'Holidays 2021' does. Any other number belongs to a date. */
+static bool could_head_a_list(const char *name) {
+    enum { YEAR_DIGITS = 4 };
+    static const char DIGITS[] = "0123456789";
+    for (size_t digits; (name = strpbrk(name, DIGITS)); name += digits)
+        if ((digits = strspn(name, DIGITS)) != YEAR_DIGITS)
+            return false;
+    return true;
+}
+
 /* A bare list's first date has been taken for its header. */
 static int find_dates(Holidays *holidays, const Sheet *sheet) {
     int date = date_column_add(&holidays->dates, text_of(sheet->columns.items[0]), sheet->file,
@@ -92,6 +102,11 @@ static int find_dates(Holidays *holidays, const Sheet *sheet) {
                 "the table has no header; add one that names date, and region if there is one");
     if (date != NOT_A_DATE)
         add(holidays, text_of(""), date);
+    else if (sheet->columns.count == 1 && !could_head_a_list(sheet->columns.items[0]))
+        fail_at(sheet->file, sheet->header_line,
+                "'%.*s' is neither a date nor a heading; write each day on its own line, as "
+                "YYYY-MM-DD",
+                SHOWN(text_of(sheet->columns.items[0])));
     return sheet->columns.count == 1 ? 0 : sheet_require(sheet, "date", "name the holidays' so");
 }
 
