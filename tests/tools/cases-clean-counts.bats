@@ -111,7 +111,7 @@ totals() {
 
 @test "--from and --to cut after differencing, and leave whole spans" {
     lines day,total_cases 1,5 5,25 9,65 >in.csv
-    clean --from 4 --to 7 in.csv | shows 'date cases span' '4 5 0; 5 5 2; 6 10 0; 7 10 2'
+    clean --from 4 --to 7 in.csv | shows 'date cases span' '4 5 0; 5 5 2'
     refuses 1 'no day is left.*1 to 9' cases-clean --from 20 in.csv
 }
 

@@ -158,3 +158,27 @@ END
     { echo week_ending,new_cases; dates %F,70 2021-03-28 2 7; } >ends.csv
     refuses 1 'ends.csv:1: .*only one dates its reports by their first days' cases-clean starts.csv ends.csv
 }
+
+@test "a range of dates in one cell is the report's period" {
+    clean "$FAULTS/date-ranges.csv" | holds 'span == 7 && near(cases, 37 / 7, 1e-8)' 'date == "2024-01-07"'
+    for range in '2024-01-13 to 2024-01-15' '13/01/2024 - 15/01/2024' 13.01.2024–15.01.2024 20240113-20240115 \
+        '13 Jan 2024-15 Jan 2024' 2024-01-13T00:00Z/2024-01-15T23:59Z; do
+        lines 'period;cases' "$range;30" | clean | shows 'date cases span' '2024-01-13 10 0; 2024-01-14 10 0; 2024-01-15 10 3'
+    done
+    refuses 1 ':2: the period ends before it starts' cases-clean <(lines period,cases 2024-01-07/2024-01-01,5)
+}
+
+@test "a season beside the year does not hide it" {
+    clean --rates "$FAULTS/two-year-columns.csv" >out
+    holds 'near(cases, 0.4 / 7, 1e-8) && span == 7' 'date == "2023-11-12"' <out
+    holds 'near(cases, 3.6 / 7, 1e-8) && span == 7' 'date == "2024-02-04"' <out
+}
+
+@test "a report that ends after --to is left out, from a file, from totals and from a stream" {
+    clean --daily --to 2025-12-03 "$FAULTS/part-week.csv" >out
+    noted 'left out 1 report that had begun but not ended by 2025-12-03'
+    tail -n 1 out | grep -q '2025-11-29.14.28571429.7'
+    clean --daily "$FAULTS/part-week.csv" | cases-clean --quiet --to 2025-12-03 | cmp - out
+    clean --daily --to 2025-11-29 "$FAULTS/part-week.csv" | cmp - out
+    lines day,total 1,1 2,3 3,6 6,60 | clean --cumulative --to 5 | shows cases '1; 2; 3'
+}

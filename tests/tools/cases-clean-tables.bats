@@ -187,3 +187,9 @@ regions() {
     cut -f1-6 expected.tsv | sed s/all/other/ >counts.tsv
     refuses 1 'do not join rates with counts' cases-clean counts.tsv expected.tsv
 }
+
+@test "brackets before a figure are left out too" {
+    clean --daily "$FAULTS/bracket-first.csv" >out
+    noted "3 cells such as '\(1\) 8'"
+    same "$(pick cases <out | xargs)" '3 5 8 9 12 14 15 19 22 25 1 2 2 6 5 7 9 8 11 13'
+}

@@ -211,3 +211,10 @@ each_stage() {
     series 100001 1 >days
     refuses 1 'days:100002: the region has more than 100000 days' cases-smooth days
 }
+
+@test "a stream that R has quoted is refused with the way to write it" {
+    tsv '"region" "date" "cases"' '"a" 1 5' >tabs
+    tr '\t' ' ' <tabs >spaces
+    refuses 1 'tabs:1: .*in quotes.*quote = FALSE' cases-repair tabs
+    refuses 1 'spaces:1: .*in quotes.*quote = FALSE' rt-likelihood spaces
+}

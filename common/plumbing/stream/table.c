@@ -48,6 +48,10 @@ int table_column(const Table *table, const char *name) {
 
 int table_require(const Table *table, const char *name, const char *remedy) {
     int column = table_column(table, name);
+    if (column == NO_COLUMN && (*table->header == '"' || strstr(table->header, "\t\"")))
+        fail_at(table->row.file, table->row.line,
+                "the names of the columns are in quotes, which streams do not have; in R, write "
+                "it with write.table(x, sep = \"\\t\", quote = FALSE, row.names = FALSE)");
     if (column == NO_COLUMN)
         fail_at(table->row.file, table->row.line, "there is no column '%s'%s; %s", name,
                 table->columns.count == 1 ? " (the header has no tabs)" : "", remedy);

@@ -44,6 +44,9 @@ bool holds_dates(const Sheet *sheet, int column, const Request *request, Spellin
         const SampleRow *row = &sheet->sample.rows[i];
         Text field = record_field(&row->record, column);
         Spelling spelling;
+        Text start;
+        if (!request->line_list)
+            split_date_range(field, &start, &field);
         if (!scan(field, request, &spelling))
             others += !is_missing(field) && (row->filled > 1 || !is_prose(&row->record));
         else if (dates++ == 0)
@@ -84,11 +87,18 @@ static int claim_of(const Sheet *sheet, int column, const Request *request) {
     return is_unmistakable(first) ? UNNAMED_DATES : number ? NO_CLAIM : SHAPE_ONLY;
 }
 
+/* The first that holds numbers, or else the first: a 'year' may also be a season such as 2023-24.
+ */
 static int column_saying(const Sheet *sheet, Senses sense) {
-    for (size_t i = 0; i < sheet->columns.count; i++)
-        if (says_only(senses_of(sheet->columns.items[i]), sense, SAYS_FILLER | SAYS_CODE))
-            return (int)i;
-    return NO_COLUMN;
+    int found = NO_COLUMN;
+    for (int i = 0; i < (int)sheet->columns.count; i++) {
+        if (!says_only(senses_of(sheet->columns.items[i]), sense, SAYS_FILLER | SAYS_CODE))
+            continue;
+        if (sheet->sample.contents[i] == HOLDS_NUMBER)
+            return i;
+        found = found == NO_COLUMN ? i : found;
+    }
+    return found;
 }
 
 /* Makes a column of days of the month, or of weeks, part of a whole date. */

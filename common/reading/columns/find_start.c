@@ -72,8 +72,20 @@ static bool sums_over_dates(const Request *request) {
     return request->cumulative && source != AS_OF_COLUMN && source != TRIANGLE;
 }
 
+static bool holds_ranges(const Sample *sample, int column) {
+    Text first, last;
+    for (size_t i = 0; i < sample->count; i++)
+        if (split_date_range(record_field(&sample->rows[i].record, column), &first, &last))
+            return true;
+    return false;
+}
+
 bool find_start(Layout *layout, const Sheet *sheet, const Request *request) {
     Columns *dates = &layout->dates;
+    if (dates->count == 1 && !request->line_list && holds_ranges(&sheet->sample, dates->items[0])) {
+        layout->start_column = dates->items[0];
+        return true;
+    }
     if (dates->count == 0 || dates->count > 2 || request->line_list || request->own_periods ||
         sums_over_dates(request))
         return false;

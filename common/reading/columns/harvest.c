@@ -97,6 +97,10 @@ static void find_rate_name(Reader *reader) {
     }
 }
 
+static bool has_ranges(const Layout *layout) {
+    return layout->dates.count == 1 && layout->start_column == layout->dates.items[0];
+}
+
 /* Gives the reports to come the key of the row's first day. */
 static void read_start(Reader *reader) {
     const Record *row = reader->sheet->row;
@@ -105,7 +109,9 @@ static void read_start(Reader *reader) {
     reports->next_span = NO_SPAN;
     if (column == NO_COLUMN)
         return;
-    Text text = record_field(row, column);
+    Text text = record_field(row, column), last;
+    if (has_ranges(reader->layout))
+        split_date_range(text, &text, &last);
     int key = date_column_add(&reader->harvest->dates, text, row->file, row->line);
     if (key == NOT_A_DATE)
         sheet_reject(reader->sheet, column,
@@ -134,8 +140,10 @@ static void start_row(Reader *reader, int region, int date) {
 
 static int read_date(Reader *reader) {
     const Record *row = reader->sheet->row;
-    return date_column_add(&reader->harvest->dates, join(reader, &reader->layout->dates, '-'),
-                           row->file, row->line);
+    Text text = join(reader, &reader->layout->dates, '-'), first;
+    if (has_ranges(reader->layout))
+        split_date_range(text, &first, &text);
+    return date_column_add(&reader->harvest->dates, text, row->file, row->line);
 }
 
 static void read_wide_row(Reader *reader) {

@@ -17,7 +17,8 @@ typedef enum {
 typedef struct {
     Shape shape;
     Columns dates;    /* the parts of a date, to be joined by dashes */
-    int start_column; /* of the first day of each report, or NO_COLUMN */
+    int start_column; /* of each report's first day, or NO_COLUMN; `dates` itself if it has ranges
+                       */
     Columns regions;  /* the parts of a region's name */
     bool by_level;    /* `regions` has a column or NO_COLUMN for each Level */
     Columns counts;

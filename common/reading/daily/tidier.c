@@ -86,6 +86,9 @@ void note_changes(const Tidier *tidier, const Written *written) {
         ends_in_zeros(tidier->reports, policy))
         note("the file ends on %s; the days from there up to --to are taken to have no cases",
              day_text(tidier->reports, tidier->range.last).text);
+    if (tidier->unfinished > 0)
+        note("left out %zu report%s that had begun but not ended by %s", tidier->unfinished,
+             plural(tidier->unfinished), day_text(tidier->reports, policy->to.day).text);
     note_overlaps(&tidier->overlaps);
     note_catch_ups(&tidier->catch_ups);
     if (tidier->unmet > 0)

@@ -23,8 +23,9 @@ typedef struct {
     bool dated_by_start;
     int last_day; /* that the file covers, or that --to asks for: where zeros end */
 
-    double unmet;   /* negative cases that backfill could not place */
-    size_t bounded; /* imported counts that were brought within the cases */
+    double unmet;      /* negative cases that backfill could not place */
+    size_t bounded;    /* imported counts that were brought within the cases */
+    size_t unfinished; /* reports that start by --to but end after it */
     Overlaps overlaps;
     CatchUps catch_ups;
 } Tidier;

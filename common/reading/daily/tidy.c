@@ -222,6 +222,41 @@ static Range days_of(const Tidier *tidier) {
     return days;
 }
 
+/* The last day up to `day` that is not a share of a report which ends later. */
+static int last_finished_day(const Tidier *tidier, int day) {
+    const Timeline *series = &tidier->series;
+    const Kept *kept = &tidier->reports->kept;
+    size_t next = 0;
+    while (next < series->count && series->entries[next].day <= day)
+        next++;
+    if (tidier->reports->stream) {
+        for (; next > 0 && next < series->count && series->entries[next - 1].day == day; day--) {
+            Text span = series->cells[--next * kept->names.count + KEPT_SPAN];
+            if (kept_number(kept, KEPT_SPAN, span) != 0)
+                break;
+        }
+        return day;
+    }
+    while (next < series->count && isnan(series->entries[next].count) &&
+           !(series->entries[next].flags & (FLAG_NEGATIVE | FLAG_OPENING)))
+        next++;
+    if (next == series->count)
+        return day;
+    int before = series->entries[next].day - series->entries[next].span;
+    return before < day ? before : day;
+}
+
+/* A share of a report that ends after --to would tell of days that the user asked not to see. */
+static Range days_to_write(Tidier *tidier) {
+    Range days = range_wanted(days_of(tidier), tidier->policy);
+    if (tidier->policy->has_to && days.first <= days.last) {
+        int last = last_finished_day(tidier, days.last);
+        tidier->unfinished += last < days.last;
+        days.last = last;
+    }
+    return days;
+}
+
 static void write_regions(Tidier *tidier, const char *path) {
     const Reports *reports = tidier->reports;
     Calendar calendar = calendar_open(path, reports, tidier->policy,
@@ -234,7 +269,7 @@ static void write_regions(Tidier *tidier, const char *path) {
         if (tidier->series.count == 0)
             continue;
         convert(tidier);
-        Range days = range_wanted(days_of(tidier), tidier->policy);
+        Range days = days_to_write(tidier);
         if (days.first <= days.last)
             calendar_write(&calendar, dictionary_text(&reports->regions, region), &tidier->series,
                            days);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/memory.h"
 #include "plumbing/text/number_text.h"
 #include "reading/sheet/date_pattern.h"
 #include "reading/sheet/words.h"
@@ -241,6 +242,39 @@ bool scan_spelling(Text text, Spelling *spelling) {
         return spell_week(&parts, spelling);
     return parts.month ? !is_range_of_days(text, &parts) && spell_named(&parts, spelling)
                        : spell_numeric(text, &parts, spelling);
+}
+
+static bool is_whole_date(Text text) {
+    Spelling spelling;
+    if (!scan_spelling(text, &spelling))
+        return false;
+    return spelling.form == SPELLED_NUMBER
+               ? is_coded_date(spelling)
+               : spelling.form <= SPELLED_NUMERIC && spelling.year != NO_YEAR;
+}
+
+bool split_date_range(Text text, Text *first, Text *last) {
+    enum { SHORTEST_WHOLE_DATE = 6 }; /* 1/1/24 */
+    static const char *const JOINTS[] = {"/", "--",   "-",     "–",    "—",    "..",  "_",
+                                         "~", " to ", " bis ", " au ", " al ", " a ", " t/m "};
+    if (text.length > 2 * LONGEST_DATE)
+        return false;
+    for (size_t at = SHORTEST_WHOLE_DATE; at + SHORTEST_WHOLE_DATE < text.length; at++) {
+        Text rest = {text.start + at, text.length - at};
+        for (size_t i = 0; i < LENGTH(JOINTS); i++) {
+            if (*rest.start != *JOINTS[i] || !text_starts_with(rest, JOINTS[i]))
+                continue;
+            size_t joint = strlen(JOINTS[i]);
+            Text before = text_trim((Text){text.start, at});
+            Text after = text_trim((Text){rest.start + joint, rest.length - joint});
+            if (is_whole_date(before) && is_whole_date(after)) {
+                *first = before;
+                *last = after;
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 bool scan_month(Text text, Spelling *spelling) {

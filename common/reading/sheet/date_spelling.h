@@ -27,7 +27,12 @@ typedef struct {
  * calendar. A weekday and a time of day are passed over. */
 bool scan_spelling(Text text, Spelling *spelling);
 
-/* The same for a column of months, in which Jan-21 and 21-Jan are of 2021, and "March" is enough.
+/* Whether the text is two whole dates with a mark or a word between them, such as
+ * 2024-01-01/2024-01-07 or "1 Jan 2024 to 7 Jan 2024". If so, it gives them. */
+bool split_date_range(Text text, Text *first, Text *last);
+
+/* The same as scan_spelling for a column of months, in which Jan-21 and 21-Jan are of 2021, and
+ * "March" is enough.
  */
 bool scan_month(Text text, Spelling *spelling);
 

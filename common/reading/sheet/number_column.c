@@ -155,6 +155,12 @@ bool scan_numeral(Text text, Numeral *numeral) {
 }
 
 Text without_extras(Text text) {
+    const char *close = text_starts_with(text, "(") ? memchr(text.start, ')', text.length) : NULL;
+    Text after = close
+                     ? text_trim((Text){close + 1, text.length - (size_t)(close + 1 - text.start)})
+                     : text_of("");
+    if (after.length > 0 && is_digit(*after.start))
+        text = after;
     const char *open = text.length > 1 ? memchr(text.start + 1, '(', text.length - 1) : NULL;
     if (!open)
         return text;

@@ -24,8 +24,8 @@ bool is_missing(Text text);
 /* False if the text is neither a number nor missing. */
 bool scan_numeral(Text text, Numeral *numeral);
 
-/* Without what follows a figure in brackets: 110 of "110 (1)", and 14 of "14(+11)". Text that has
- * nothing before its brackets stays as it is. */
+/* Without what stands in brackets beside a figure: 110 of "110 (1)", 14 of "14(+11)", and 8 of
+ * "(1) 8". Text that is all in brackets stays as it is. */
 Text without_extras(Text text);
 
 static inline double numeral_value(Numeral numeral, char decimal) {

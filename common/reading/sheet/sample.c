@@ -32,7 +32,8 @@ Content content_of(Text field) {
     Numeral numeral;
     Spelling spelling;
     if (!scan_numeral(field, &numeral)) {
-        if (scan_spelling(field, &spelling))
+        Text first, last;
+        if (scan_spelling(field, &spelling) || split_date_range(field, &first, &last))
             return HOLDS_DATE;
         if (!scan_numeral(figure_of(limit_or_itself(field)), &numeral))
             return HOLDS_WORDS;

@@ -17,6 +17,9 @@ static const char WORKBOOK[] =
     "xlsx or CSV, or convert it: soffice --headless --convert-to xlsx FILE";
 static const char JSON[] = "this is JSON, not a table; download the CSV version, or convert it "
                            "with jq or with mlr --ijson --ocsv cat FILE";
+static const char PARQUET[] =
+    "this is a Parquet file; pipe it in as CSV with python3 -c 'import pandas, sys; "
+    "pandas.read_parquet(sys.argv[1]).to_csv(sys.stdout, index=False)' FILE";
 static const char HTML[] = "this is HTML, not a table; take the table out with cases-scrape, or "
                            "download the raw file instead of the page that shows it";
 
@@ -35,7 +38,7 @@ static const Signature FORMATS[] = {
     {BYTES("7z\xBC\xAF"), "this is a 7z archive; pipe the CSV in with 7z x -so FILE"},
     {BYTES("\x1F\x8B"), "this was packed twice; pipe it in with gzip -dc FILE or unzip -p FILE"},
     {BYTES("%PDF-"), "this is a PDF document; look for the same data as CSV"},
-    {BYTES("PAR1\x15"), "this is a Parquet file; export it as CSV"},
+    {BYTES("PAR1\x15"), PARQUET},
     {BYTES("version https://git-lfs"), "this is a Git LFS pointer; get the file with git lfs pull"},
 };
 
