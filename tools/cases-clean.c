@@ -1,91 +1,21 @@
-#include "plumbing/options/command.h"
-#include "reading/columns/filter.h"
 #include "reading/columns/read.h"
 #include "reading/daily/tidy.h"
 #include "reading/revisions/ledger.h"
 #include "reading/revisions/snapshot_files.h"
-#include "reading/sheet/date_column.h"
+#include "reading/settings/reading_options.h"
 
-static const char *const NEGATIVES[] = {"missing", "zero", "keep", "backfill", NULL};
-static const char *const MISSINGS[] = {"na", "zero", NULL};
-static const char *const DUPLICATES[] = {"error", "sum", "last", NULL};
-static const char *const GAPS[] = {"auto", "missing", "spread", NULL};
-static const char *const DATINGS[] = {"auto", "end", "start", NULL};
-static const char *const DECIMALS[] = {"auto", "point", "comma", NULL};
-static const char *const BRACKETS[] = {"missing", "count", "negative", NULL};
-static const char DECIMAL_MARKS[] = {0, '.', ','};
-
-static Request request;
-static Policy policy;
-static RevisionPlan plan;
-static bool daily;
-static int decimal;
+static bool rates;
+static const char *pool, *denominator;
 
 static const Option OPTIONS[] = {
-    {"date-column", "COLUMN", NULL, "the column of dates, or their parts: year,month,day",
-     .repeated = &request.date_columns},
-    {"region-column", "A[,B]", NULL, "the columns that name a region, joined as \"A, B\"",
-     .repeated = &request.region_columns},
-    {"cases-column", "COLUMN", NULL, "the column of counts", .text = &request.cases_column},
-    {"keep", "COLUMNS", NULL, "further columns to write; imported is counted like cases",
-     .repeated = &request.keep},
-    {"pool", "COLUMN", NULL, "keep this column too, as rt-pool's option of the same name needs",
-     .text = &request.pool},
-    {"where", "COLUMN=VALUE", NULL, "read only these rows, or with != all others; may be repeated",
-     .repeated = &request.where},
-    {"select", "REGIONS", NULL, "write only these; repeat it for names that hold a comma",
-     .repeated = &request.select},
-    {"from", "DATE", NULL, "the first day to write", .date = &policy.from},
-    {"to", "DATE", NULL, "the last day to write", .date = &policy.to},
-    {"cumulative", .flag = &request.cumulative, .help = "the counts are running totals",
-     .excludes = "daily|line-list|gaps"},
-    {"daily", .flag = &daily, .help = "the counts are new cases, also if reports are weekly",
-     .excludes = "line-list"},
-    {"line-list", .flag = &request.line_list, .help = "each row is one case",
-     .excludes = "wide|missing|duplicates|gaps"},
-    {"wide", .flag = &request.wide, .help = "each column of numbers is a region",
-     .excludes = "region-column|cases-column"},
-    {"as-of-column", "COLUMN", NULL,
-     "write revisions, by this column of report dates; --daily then means that a count is what "
-     "was newly reported, and --cumulative that it is its date's total so far",
-     .text = &plan.as_of_column, .excludes = "snapshots"},
-    {"snapshots", .flag = &plan.snapshots,
-     .help = "write revisions, from files or a folder of files with their dates in their names"},
-    {"date-format", "FORMAT", NULL,
-     "dmy, mdy, ymd, week, mmwr, month, serial, day, or a pattern such as %d%m%Y",
-     .text = &request.date_format},
-    {"year", "YEAR", NULL, "the year of the earliest date, where dates have none or two digits",
-     .integer = &request.year, .min = 1000, .max = 9000},
-    {"negative", NULL, "missing",
-     "what becomes of a negative count; backfill takes it from all earlier days",
-     .choice = &policy.negative, .choices = CHOICES(NEGATIVES)},
-    {"missing", NULL, "na",
-     "what to write for a day without a count; zeros run to the file's last date, or to --to",
-     .choice = &policy.missing, .choices = CHOICES(MISSINGS)},
-    {"duplicates", NULL, "error", "what to do with several counts for a region and date",
-     .choice = &policy.duplicates, .choices = CHOICES(DUPLICATES)},
-    {"gaps", NULL, "auto",
-     "whether days without a daily count are missing, or in the next report; auto spreads "
-     "regular gaps",
-     .choice = &policy.gaps, .choices = CHOICES(GAPS)},
-    {"dated", NULL, "auto", "which day of its period a weekly report is dated by",
-     .choice = &policy.dated, .choices = CHOICES(DATINGS)},
-    {"decimal", NULL, "auto", "the decimal mark; the other one parts thousands", .choice = &decimal,
-     .choices = CHOICES(DECIMALS)},
-    {"na", "TEXT", NULL, "a further spelling of a missing count, such as '<5'; may be repeated",
-     .repeated = &request.missing},
-    {"encoding", "NAME", NULL, "an encoding other than UTF-8, UTF-16 and Windows-1252",
-     .text = &request.encoding},
-    {"sheet", "NAME-OR-NUMBER", NULL,
-     "which sheet of an xlsx workbook, or which file of a zip archive", .text = &request.sheet},
-    {"brackets", NULL, "missing", "what a number that is all in brackets, such as (3), means",
-     .choice = &request.brackets, .choices = CHOICES(BRACKETS)},
-    {"rates", .flag = &request.rates, .excludes = "line-list",
+    {"rates", .flag = &rates, .excludes = "line-list",
      .help = "the values are not counts, only proportional to them: percentages, rates, "
              "concentrations, which may be like <50 or ND; adds the column unit"},
     {"denominator", "COLUMN", NULL,
      "keep this column of tests, visits or sites, and difference, sum and share it with the cases",
-     .text = &request.denominator, .excludes = "line-list|wide"},
+     .text = &denominator, .excludes = "line-list|wide"},
+    {"pool", "COLUMN", NULL, "keep this column too, as rt-pool's option of the same name needs",
+     .text = &pool},
     {0},
 };
 
@@ -93,60 +23,44 @@ static const Command COMMAND = {
     .name = "cases-clean",
     .summary = "turn any published file of case counts into a cases stream",
     .description =
-        "Reads CSV, TSV, xlsx or zip as it was downloaded: a row per region and date, a column per "
-        "region, a "
-        "column per date, a single series or a line list. It detects the encoding, the delimiter, "
+        "Reads CSV, TSV, JSON, xlsx or zip as it was downloaded: a row per region and date, a "
+        "column per region, a column per date, a single series or a line list. It detects the "
+        "encoding, the delimiter, "
         "the header, the columns, how numbers and dates are written, and whether counts are "
         "cumulative. Where the evidence is weak it stops and names the flag that settles it.\n"
         "Writes region, date, cases, span and flags: new cases for every day, sorted by region "
         "and date. A report that covers several days is shared evenly among them. Notes on "
         "standard error say what was detected and changed; read them the first time.\n"
-        "With --as-of-column or --snapshots, or from a reporting triangle or a revisions stream, "
+        "With --as-of-column or --snapshots, or from a reporting triangle, a hubverse time series "
+        "or a revisions stream, "
         "it writes revisions for cases-nowcast instead: region, date, as_of, cases and span.",
     .options = OPTIONS,
+    .shared_options = READING_OPTIONS,
     .examples = "cases-clean counts.csv\n"
                 "cases-clean --negative backfill --missing zero counts.csv\n"
                 "cases-clean --select Michigan,Ohio --from 2020-03-01 us-states.csv\n"
+                "cases-clean --limit-column lod --duplicates mean samples.csv\n"
                 "cases-clean --line-list --date-column date_of_onset linelist.csv",
     .see_also = "cases-scrape cases-smooth cases-repair rt-likelihood",
 };
 
-static void check_options(void) {
-    if (request.date_format && !date_format_is_valid(request.date_format))
-        fail_usage(
-            "--date-format cannot be '%s'; give dmy, mdy, ymd, week, mmwr, month, serial, day, or "
-            "a strptime pattern such as %%d/%%m/%%Y",
-            request.date_format);
-    for (size_t i = 0; i < request.where.count; i++)
-        if (!condition_is_valid(request.where.items[i]))
-            fail_usage("--where cannot be '%s'; give COLUMN=VALUE or COLUMN!=VALUE",
-                       request.where.items[i]);
-    if (policy.has_from && policy.has_to && policy.from.numbered == policy.to.numbered &&
-        policy.from.day > policy.to.day)
-        fail_usage("--from is after --to; swap them");
-}
-
 int main(int argc, char **argv) {
     Strings files = command_parse(&COMMAND, argc, argv);
-    request.decimal = DECIMAL_MARKS[decimal];
-    policy.nature = request.cumulative ? CUMULATIVE : daily ? DAILY : UNDECIDED;
-    policy.select = request.select;
-    policy.has_from = command_given("from");
-    policy.has_to = command_given("to");
-    policy.negative_given = command_given("negative");
-    request.absent_is_zero = policy.missing == MISSING_ZERO;
-    request.own_periods = policy.gaps != GAPS_AUTO || policy.dated != DATED_AUTO;
-    check_options();
+    Reading reading = reading_choose();
+    Request *request = &reading.request;
+    RevisionPlan *plan = request->revisions = &reading.plan;
+    request->rates |= rates;
+    request->pool = pool;
+    request->denominator = denominator;
 
-    request.revisions = &plan;
-    Strings snapshots = plan.snapshots ? list_snapshots(files) : (Strings){0};
-    Reports reports = read_reports(plan.snapshots ? snapshots : files, &request);
-    if (plan.source == NO_REVISIONS)
-        tidy_reports(&reports, &policy, "-");
+    Strings snapshots = plan->snapshots ? list_snapshots(files) : (Strings){0};
+    Reports reports = read_reports(plan->snapshots ? snapshots : files, request);
+    if (plan->source == NO_REVISIONS)
+        tidy_reports(&reports, &reading.policy, "-");
     else
-        tidy_revisions(&reports, &plan, &request, &policy, "-");
+        tidy_revisions(&reports, plan, request, &reading.policy, "-");
     reports_free(&reports);
-    revision_plan_free(&plan);
+    revision_plan_free(plan);
     free_names(&snapshots);
     return 0;
 }

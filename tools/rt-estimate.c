@@ -8,6 +8,7 @@
 #include "reading/settings/generation_option.h"
 #include "reading/settings/holidays.h"
 #include "reading/settings/pool_key.h"
+#include "reading/settings/reading_options.h"
 
 static const char *const INTERVALS[] = {"hdi", "equal", NULL};
 
@@ -68,15 +69,16 @@ static const Command COMMAND = {
         "p_above_1, the growth rate and the trend. Read the flags column, which marks every count "
         "that was changed and every estimate that rests on little.\n"
         "R is dated like the counts, or with --delay by infection.\n"
-        "Given revisions, it first completes the counts that are still coming in. A file that "
-        "needs flags of cases-clean is piped in from it. To change a stage, start "
-        "from what --explain prints.",
+        "Given revisions, it first completes the counts that are still coming in. The options from "
+        "--date-column on are those of cases-clean. To change a stage, start from what --explain "
+        "prints.",
     .options = OPTIONS,
+    .shared_options = READING_OPTIONS,
     .examples =
         "rt-estimate --disease influenza --latest counts.csv\n"
         "rt-estimate --generation-interval gamma:6.5,4 counts.csv | rt-report > report.html\n"
         "rt-estimate --disease covid --delay lognormal:5.5,2.4 --delay gamma:4~1,3 counts.csv\n"
-        "cases-clean --daily counts.csv | rt-estimate --disease covid\n"
+        "rt-estimate --disease covid --as-of-column reported --as-of 2024-03-01 revised.csv\n"
         "rt-estimate --disease covid --pool all --latest counts.csv\n"
         "rt-estimate --disease list",
     .see_also = "cases-clean cases-nowcast cases-repair rt-likelihood rt-posterior rt-pool "
@@ -97,6 +99,7 @@ int main(int argc, char **argv) {
     Replay holidays = replay_open(explain ? NULL : holidays_path);
     Pipeline pipeline = pipeline_open(argv[0]);
     pipeline_add(&pipeline, "cases-clean", "rates denominator pool quiet");
+    pipeline_pass_on(&pipeline, READING_OPTIONS);
     if (command_has_files())
         pipeline_add_files(&pipeline, files);
     pipeline_add(&pipeline, "cases-nowcast", "incomplete completeness holidays level quiet");

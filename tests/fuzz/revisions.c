@@ -29,7 +29,10 @@ static Policy make_policy(void) {
                     .missing = asks('0'),
                     .duplicates = asks('+')   ? DUPLICATES_SUM
                                   : asks('=') ? DUPLICATES_LAST
+                                  : asks('/') ? DUPLICATES_MEAN
                                               : DUPLICATES_ERROR,
+                    .has_as_of = asks('<'),
+                    .as_of.day = 18690, /* 2021-03-04 */
                     .gaps = asks('g') ? GAPS_SPREAD : GAPS_AUTO,
                     .dated = asks('b') ? DATED_START : DATED_AUTO};
 }
@@ -41,6 +44,7 @@ static void clean(void) {
     Request request = {.revisions = &plan,
                        .keep = {&keep, asks('t'), 0},
                        .line_list = asks('l'),
+                       .duplicates = policy.duplicates,
                        .cumulative = policy.nature == CUMULATIVE};
     Reports reports = read_reports((Strings){&from_path, 1, 0}, &request);
     wrote = plan.source != NO_REVISIONS;

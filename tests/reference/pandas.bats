@@ -43,3 +43,21 @@ flusight flusight_target-ed-visits-prop.csv.gz --rates
 rki de_rki_IfSG_Influenzafaelle.tsv.gz --where Altersgruppe=00+
 END
 }
+
+@test "wastewater and surveillance files keep every value, through cases-repair too" {
+    need_pandas
+    while read -r source file flags; do
+        xargs cases-clean --quiet --rates "$SHARED/data/$file" <<<"$flags" | cases-repair --quiet |
+            "$PYTHON" "$ROOT/tests/reference/samples_agree.py" "$source" "$SHARED/data/$file"
+    done <<'END'
+amelag wastewater/amelag.tsv.gz --cases-column viruslast --where typ=SARS-CoV-2
+eawag wastewater/eawag.csv.gz --region-column wwtp,Target --duplicates mean
+nwss wastewater/nwss-flu-a-ny.csv.gz --region-column site --cases-column pcr_target_avg_conc
+nz wastewater/nz-samples.csv.gz --cases-column sars_gcl
+nz-weeks wastewater/nz.xlsx --sheet ww_site
+rivm wastewater/rivm-national.json.gz
+nssp surveillance/nssp_hsa.tsv.gz --region-column hsa_nci_id,state --cases-column flu
+nwss-states surveillance/nwss_state.tsv.gz --region-column state,pathogen
+flusurv surveillance/flusurv-net.csv.gz --date-format mmwr --cases-column 'WEEKLY RATE' --where 'AGE CATEGORY=Overall' --where 'SEX CATEGORY=Overall' --where 'RACE CATEGORY=Overall' --where 'VIRUS TYPE CATEGORY=Overall'
+END
+}

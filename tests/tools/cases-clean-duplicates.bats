@@ -84,7 +84,7 @@ follows_hint() {
 
 @test "a sum is not offered for rates, and is warned of" {
     lines day,concentration 1,10 1,12 4,11 >in.csv
-    refuses 1 'give --duplicates last to take the later one$' cases-clean --rates in.csv
+    refuses 1 'apart; give --duplicates mean .*--region-column$' cases-clean --rates in.csv
     clean --rates --duplicates sum in.csv >out.tsv
     noted 'adds rates up'
 }

@@ -128,7 +128,7 @@ load cases-clean
 \xfd7zXZ\x00|xz -dc
 \x28\xb5\x2f\xfd|zstd -dc
 BZh91AY|bzip2 -dc
-[\n {"date": "2020-03-01", "cases": 5}]|JSON
+PAR1\x15\x04|Parquet.*python3 -c .*read_parquet.* FILE
 \n<!DOCTYPE html><html>|HTML.*cases-scrape
 a,b\n\x01\x00\x02\x03\x04\x05\x06\x07|binary data
 END

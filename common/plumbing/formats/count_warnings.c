@@ -36,25 +36,19 @@ void count_warnings_add(CountWarnings *warnings, const Region *region, const Cou
     affect_if(!robust && incomplete, &warnings->incomplete, region->name);
 }
 
-static void warn(Affected *affected, const char *what) {
-    if (affected->regions == 1)
-        note("warning: in '%.*s', %s", SHOWN(buffer_text(&affected->first)), what);
-    else if (affected->regions > 1)
-        note("warning: in %zu regions, such as '%.*s', %s", affected->regions,
-             SHOWN(buffer_text(&affected->first)), what);
-    buffer_free(&affected->first);
-}
-
 void count_warnings_close(CountWarnings *warnings) {
-    warn(&warnings->unmatched,
-         "the last counts are nowcasts but their denominators are not, so R is too high if those "
-         "are still coming in too; then leave the counts as reported");
-    warn(&warnings->rolling,
-         "the counts look like a 7-day rolling sum or average, so R lags and its intervals are too "
-         "narrow; give the daily counts, or keep one row a week as a weekly total");
-    warn(&warnings->weekly,
-         "the counts are weekly totals, which this model takes for daily counts, "
-         "so R is biased and its intervals too narrow; use --model robust");
-    warn(&warnings->incomplete, "the last counts are nowcasts, which this model takes for exact; "
-                                "use --model robust");
+    warn_of(
+        &warnings->unmatched,
+        "the last counts are nowcasts but their denominators are not, so R is too high if those "
+        "are still coming in too; then leave the counts as reported");
+    warn_of(
+        &warnings->rolling,
+        "the counts look like a 7-day rolling sum or average, so R lags and its intervals are too "
+        "narrow; give the daily counts, or keep one row a week as a weekly total");
+    warn_of(&warnings->weekly,
+            "the counts are weekly totals, which this model takes for daily counts, "
+            "so R is biased and its intervals too narrow; use --model robust");
+    warn_of(&warnings->incomplete,
+            "the last counts are nowcasts, which this model takes for exact; "
+            "use --model robust");
 }

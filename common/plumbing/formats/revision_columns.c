@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "plumbing/formats/count_columns.h"
+#include "plumbing/formats/revision_warnings.h"
 #include "plumbing/stream/seen.h"
 
 #define SORT_FIRST "sort by region, date and as_of, or pass the revisions through cases-clean"
@@ -24,6 +25,7 @@ struct RevisionReader {
     bool has_row;       /* the table holds a row that no region has taken yet */
     size_t unpublished; /* regions of which nothing was known by `as_of` */
     Seen seen;
+    RevisionWarnings warnings;
 };
 
 bool is_revisions_table(const Table *table) {
@@ -176,8 +178,10 @@ static void read_region(RevisionReader *reader, RevisedRegion *region) {
 bool revision_reader_next(RevisionReader *reader, RevisedRegion *region) {
     while (reader->has_row) {
         read_region(reader, region);
-        if (region->revisions.count > 0)
+        if (region->revisions.count > 0) {
+            revision_warnings_add(&reader->warnings, region);
             return true;
+        }
         reader->unpublished++;
     }
     if (reader->unpublished > 0 && reader->unpublished == reader->seen.count)
@@ -197,6 +201,7 @@ Text further_fields(const RevisedRegion *region, size_t report) {
 }
 
 void revision_reader_close(RevisionReader *reader) {
+    revision_warnings_close(&reader->warnings);
     strings_free(&reader->further);
     free(reader->is_further);
     seen_free(&reader->seen);

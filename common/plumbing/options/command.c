@@ -26,17 +26,25 @@ static struct {
     bool has_files;
 } parsed;
 
+static size_t count_options(const Option *table) {
+    size_t count = 0;
+    while (table && table[count].name)
+        count++;
+    return count;
+}
+
 static void add_common_options(const Command *command) {
-    size_t own = 0;
-    while (command->options[own].name)
-        own++;
-    Option *options = allocate(own + LENGTH(COMMON_OPTIONS), sizeof *options);
+    size_t own = count_options(command->options), shared = count_options(command->shared_options);
+    size_t all = own + shared + LENGTH(COMMON_OPTIONS);
+    Option *options = allocate(all, sizeof *options);
     memcpy(options, command->options, own * sizeof *options);
-    memcpy(options + own, COMMON_OPTIONS, sizeof COMMON_OPTIONS);
+    if (shared > 0)
+        memcpy(options + own, command->shared_options, shared * sizeof *options);
+    memcpy(options + own + shared, COMMON_OPTIONS, sizeof COMMON_OPTIONS);
     parsed.command = *command;
     parsed.command.options = options;
-    parsed.given = allocate(own + LENGTH(COMMON_OPTIONS), sizeof *parsed.given);
-    parsed.values = allocate(own + LENGTH(COMMON_OPTIONS), sizeof *parsed.values);
+    parsed.given = allocate(all, sizeof *parsed.given);
+    parsed.values = allocate(all, sizeof *parsed.values);
 }
 
 /* Names must be typed in full: an abbreviation would break when a later release adds an option. */

@@ -49,10 +49,11 @@ typedef struct {
     const char *summary; /* one line, lower case, no full stop */
     const char
         *description; /* paragraphs, parted by \n; one that starts with a space is kept as is */
-    const Option *options; /* --quiet, --help and --version are added */
-    const char *examples;  /* command lines, parted by \n */
-    const char *see_also;  /* tool names, parted by spaces */
-    bool input_optional;   /* some options make it read nothing: it calls command_need_input */
+    const Option *options;        /* --quiet, --help and --version are added */
+    const Option *shared_options; /* a further table that several tools have, or NULL */
+    const char *examples;         /* command lines, parted by \n */
+    const char *see_also;         /* tool names, parted by spaces */
+    bool input_optional; /* some options make it read nothing: it calls command_need_input */
 } Command;
 
 /* Fills the options' targets, and returns the files to read: "-" if none was named. Answers --help

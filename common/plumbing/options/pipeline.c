@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "plumbing/options/command.h"
 #include "plumbing/stream/output.h"
 
 /* The file that a shell would run for `name`, with links resolved, or NULL. The caller frees it. */
@@ -67,6 +66,11 @@ void pipeline_add(Pipeline *pipeline, const char *command, const char *options) 
         pass_on(words, name);
         free(name);
     }
+}
+
+void pipeline_pass_on(Pipeline *pipeline, const Option *table) {
+    for (const Option *option = table; option->name; option++)
+        pass_on(&pipeline->stages[pipeline->count - 1], option->name);
 }
 
 void pipeline_add_number(Pipeline *pipeline, const char *option, int value) {

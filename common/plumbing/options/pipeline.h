@@ -2,7 +2,7 @@
 #ifndef OPTIONS_PIPELINE_H
 #define OPTIONS_PIPELINE_H
 
-#include "base/strings.h"
+#include "plumbing/options/command.h"
 
 enum { MOST_STAGES = 12 };
 
@@ -18,6 +18,9 @@ Pipeline pipeline_open(const char *argv0);
 /* Adds a stage: the words of `command`, then each of the `options` that the user gave to the
  * running program, as it was typed. Both are parted by spaces. */
 void pipeline_add(Pipeline *pipeline, const char *command, const char *options);
+
+/* Gives the stage last added each option of the table that the user gave. */
+void pipeline_pass_on(Pipeline *pipeline, const Option *table);
 
 /* Gives the stage last added an option that the user did not. */
 void pipeline_add_number(Pipeline *pipeline, const char *option, int value);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "reading/samples/lab_names.h"
 #include "reading/sheet/date_column.h"
 #include "reading/sheet/words.h"
 
@@ -91,10 +92,10 @@ static bool may_hold_counts(const Layout *layout, const Sheet *sheet, int column
     Senses senses = senses_of(name);
     bool wordy = figures->unread > 0 && figures->unread >= figures->filled;
     bool of_cases = senses & SAYS_CASES && (figures->filled > 0 || !(senses & SAYS_UNKNOWN));
-    return !columns_have(&layout->dates, column) && !columns_have(&layout->regions, column) &&
-           column != layout->start_column && (content != HOLDS_DATE || figures->unread == 0) &&
-           (!wordy || of_cases) && (figures->filled > 0 || *name) &&
-           !labels_rows(layout, name, column, figures);
+    return column != layout->limit_column && !columns_have(&layout->dates, column) &&
+           !columns_have(&layout->regions, column) && column != layout->start_column &&
+           (content != HOLDS_DATE || figures->unread == 0) && (!wordy || of_cases) &&
+           (figures->filled > 0 || *name) && !labels_rows(layout, name, column, figures);
 }
 
 /* A small region's running total may stand still, but not above all others, or beside new cases. */
@@ -118,6 +119,16 @@ static size_t count_codes(const Sheet *sheet) {
         codes += has_three_capitals(sheet->columns.items[i]) &&
                  !names_no_region(sheet, sheet->columns.items[i]);
     return codes;
+}
+
+/* Whether it is a yes-or-no flag, a part of the date, or named for something that is no signal. */
+static bool describes_samples(const char *name, const Figures *figures) {
+    bool flag = figures->largest == 1 && figures->least >= 0 && figures->fractional == 0 &&
+                !(*name >= 'A' && *name <= 'Z') && !names_rate(text_of(name));
+    bool dates = says_only(senses_of(name), SAYS_DAY | SAYS_MONTH | SAYS_YEAR, SAYS_FILLER) ||
+                 (names_weeks(name) && !strpbrk(name, " _"));
+    return flag || dates || (names_site(name) && figures->fractional == 0) ||
+           (names_side_figure(name) && !is_upper_or_lower_place(name));
 }
 
 Columns columns_kept(const Sheet *sheet, const Request *request) {
@@ -160,6 +171,13 @@ Candidates find_candidates(const Layout *layout, const Sheet *sheet, const Reque
         if (!claims[i] && (fixed || labels))
             continue;
         columns_add(&found.numeric, i);
+        if (request->rates && !is_code && !is_short_code(sheet, name)) {
+            if (describes_samples(name, figures)) {
+                columns_add(&found.sides, i);
+                continue;
+            }
+            found.has_concentration |= names_concentration(name);
+        }
         found.measures += (senses & ANY_MEASURE) != 0 && !is_upper_or_lower_place(name);
         if ((is_code || !names_no_region(sheet, name)) &&
             (figures->percents == 0 || request->rates))
@@ -178,4 +196,5 @@ void candidates_free(Candidates *found) {
     columns_free(&found->places);
     columns_free(&found->selected);
     columns_free(&found->named);
+    columns_free(&found->sides);
 }

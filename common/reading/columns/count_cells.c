@@ -59,7 +59,9 @@ static bool read_odd_count(CountCells *cells, Text text, Numeral *numeral) {
 
 static bool read_below_limit(CountCells *cells, Text text, Numeral *numeral) {
     Text limit;
-    if (!is_below_limit(text, &limit) || !add_number(cells, limit, numeral))
+    bool cycles = cells->request->log_scale == SCALE_CYCLES;
+    if (!(cycles ? is_past_last_cycle : is_below_limit)(text, &limit) ||
+        !add_number(cells, limit, numeral))
         return false;
     numeral->value *= SHARE_OF_LIMIT;
     numeral->below_limit = true;

@@ -80,6 +80,9 @@ static Figures measure(const Sample *sample, int column, const int *before,
         rows += before[row] != NO_DATA;
         if (before[row] == NO_DATA || strings_find(&request->missing, field) >= 0)
             continue;
+        Text limit;
+        if (request->log_scale == SCALE_CYCLES && is_past_last_cycle(field, &limit))
+            field = limit;
         add_field(&figures, request->rates ? limit_or_itself(field) : field, &previous);
         if (before[row] == FIRST_OF_REGION)
             continue;

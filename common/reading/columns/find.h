@@ -11,6 +11,9 @@ void find_dates(Layout *layout, const Sheet *sheet, const Request *request);
 /* Gives the first date in a column, if most of its sampled values are dates. */
 bool holds_dates(const Sheet *sheet, int column, const Request *request, Spelling *first);
 
+/* Whether all the sampled rows have the same in that column. */
+bool never_changes(const Sample *sample, int column);
+
 /* If `dates` has one or both ends of a period, makes it the last day alone, and sets
  * `start_column`. Returns whether it did. */
 bool find_start(Layout *layout, const Sheet *sheet, const Request *request);
@@ -21,7 +24,14 @@ void find_regions(Layout *layout, const Sheet *sheet, const Request *request);
 /* For a sheet with a date on each row: sets `counts`, `hint` and the shape. */
 void find_counts(Layout *layout, const Sheet *sheet, const Request *request);
 
-/* The part of that for a sheet with a column per region. False if it is not one. */
+/* Under --rates, the columns that could hold the signal. The caller frees them. */
+Columns possible_rates(const Sheet *sheet, const Candidates *found);
+
+/* The part of find_counts for a sheet with a column per region. False if it is not one. */
 bool find_wide(Layout *layout, const Sheet *sheet, const Candidates *found, const Request *request);
+
+/* Under --rates, sets the columns of limits, verdicts and units. Refuses values that are named for
+ * logarithms, unless the user has said what they are. */
+void find_laboratory(Layout *layout, const Sheet *sheet, const Request *request);
 
 #endif

@@ -1,8 +1,9 @@
 #include "reading/columns/find.h"
+#include "reading/samples/lab_names.h"
 
 /* The column, such as 'measles_cases', that speaks of cases where all others are named for other
  * measures. Digits and days in its name suggest a rolling sum or an age. */
-static int sole_cases(const Sheet *sheet, const Candidates *found, bool rates) {
+static int sole_cases(const Sheet *sheet, const Candidates *found) {
     const Columns *numeric = &found->numeric;
     int sole = NO_COLUMN;
     for (size_t i = 0; i < numeric->count; i++) {
@@ -13,7 +14,7 @@ static int sole_cases(const Sheet *sheet, const Candidates *found, bool rates) {
         const Figures *figures = &found->figures[numeric->items[i]];
         bool doubtful = senses & (SAYS_DAY | SAYS_GROUP | SAYS_CODE) || names_one_case(name) ||
                         strpbrk(name, "0123456789%") || figures->filled == 0 ||
-                        (figures->fractional > 0 && !rates);
+                        figures->fractional > 0;
         if (sole != NO_COLUMN || !(senses & SAYS_CASES) || doubtful)
             return NO_COLUMN;
         sole = numeric->items[i];
@@ -41,8 +42,8 @@ static Columns columns_of_rates(const Sheet *sheet, const Candidates *found) {
 }
 
 /* The columns that are likeliest to hold the cases; NULL if nothing speaks for any. */
-static const Columns *likeliest(const Sheet *sheet, Candidates *found, bool rates) {
-    int sole = found->named.count == 0 ? sole_cases(sheet, found, rates) : NO_COLUMN;
+static const Columns *likeliest(const Sheet *sheet, Candidates *found) {
+    int sole = found->named.count == 0 ? sole_cases(sheet, found) : NO_COLUMN;
     if (sole != NO_COLUMN)
         columns_add(&found->named, sole);
     if (found->named.count > 0)
@@ -52,31 +53,63 @@ static const Columns *likeliest(const Sheet *sheet, Candidates *found, bool rate
     bool total = found->numeric.count == 1 &&
                  says_only(senses_of(sheet->columns.items[found->numeric.items[0]]), SAYS_TOTAL,
                            SAYS_FILLER);
-    return total || (rates && found->numeric.count == 1) ? &found->numeric : NULL;
+    return total ? &found->numeric : NULL;
 }
 
-static void take_one(Layout *layout, const Sheet *sheet, Candidates *found,
-                     const Request *request) {
-    Columns rates = columns_of_rates(sheet, found);
-    const Columns *likely =
-        request->rates && rates.count > 0 ? &rates : likeliest(sheet, found, request->rates);
-    const Columns *choice = likely ? likely : &found->numeric;
+static int choose_rates(const Sheet *sheet, const Candidates *found) {
+    Columns possible = possible_rates(sheet, found);
+    const Columns *choice = possible.count > 0 ? &possible : &found->numeric;
+    if (choice->count == 0)
+        fail_among(sheet, "no values were found in", choice, "name them with --cases-column");
+    refuse_namesakes(sheet, choice);
+    if (choice->count > 1)
+        fail_among(sheet, "it is not clear which column holds the values, among", choice,
+                   "name it with --cases-column, or give --wide if each is a region");
+    int column = choice->items[0];
+    columns_free(&possible);
+    return column;
+}
+
+static int choose_counts(const Sheet *sheet, Candidates *found) {
+    const Columns *likely = likeliest(sheet, found), *choice = likely ? likely : &found->numeric;
     if (choice->count == 0)
         fail_among(sheet, "no counts were found in", choice,
                    "give --line-list if each row is one case, or else --cases-column");
     refuse_namesakes(sheet, choice);
-    if (!request->rates && !likely && rates.count == choice->count)
+    Columns rates = columns_of_rates(sheet, found);
+    if (!likely && rates.count == choice->count)
         fail_among(sheet, "there are no counts, but only rates, shares or averages in", choice,
                    "use counts if the source has them, or else give --rates");
+    columns_free(&rates);
     if (choice->count > 1 || !likely)
         fail_among(sheet, "it is not clear which column holds the cases, among", choice,
                    "name it with --cases-column, or give --wide if each is a region, or "
                    "--line-list if each row is one case");
-    columns_add(&layout->counts, choice->items[0]);
-    layout->hint = hint_of(senses_of(sheet->columns.items[choice->items[0]]));
+    return choice->items[0];
+}
+
+/* Read as counts, samples would be shared among days, mended and given far too narrow intervals. */
+static void refuse_samples(const Sheet *sheet, const Candidates *found) {
+    for (size_t i = 0; i < found->numeric.count; i++)
+        if (senses_of(sheet->columns.items[found->numeric.items[i]]) & (ABOUT_CASES | SAYS_OUTCOME))
+            return;
+    for (size_t i = 0; i < found->numeric.count; i++) {
+        const char *name = sheet->columns.items[found->numeric.items[i]];
+        if (names_concentration(name) && strlen(name) > 3) /* CT is Connecticut */
+            fail_at(sheet->file, sheet->header_line,
+                    "'%.*s' sounds like measurements of samples, not counts; give --rates, or name "
+                    "a column of counts with --cases-column",
+                    SHOWN(text_of(name)));
+    }
+}
+
+static void take_one(Layout *layout, const Sheet *sheet, Candidates *found,
+                     const Request *request) {
+    int column = request->rates ? choose_rates(sheet, found) : choose_counts(sheet, found);
+    columns_add(&layout->counts, column);
+    layout->hint = hint_of(senses_of(sheet->columns.items[column]));
     if (layout->hint == HINT_NONE && found->has_totals)
         layout->hint = HINT_DAILY; /* 'cases' beside 'cumulative_cases' */
-    columns_free(&rates);
 }
 
 void find_counts(Layout *layout, const Sheet *sheet, const Request *request) {
@@ -95,6 +128,8 @@ void find_counts(Layout *layout, const Sheet *sheet, const Request *request) {
         return;
 
     Candidates found = find_candidates(layout, sheet, request);
+    if (!request->rates && !request->wide)
+        refuse_samples(sheet, &found);
     if (layout->regions.count > 0 || !find_wide(layout, sheet, &found, request))
         take_one(layout, sheet, &found, request);
     candidates_free(&found);

@@ -167,6 +167,18 @@ static void require_header(const Sheet *sheet) {
                     "such as date,cases");
 }
 
+/* Of two dates with equal claims, a report date that is the same in every row is the download's. */
+static void drop_date_of_download(Columns *dates, const Sheet *sheet) {
+    for (size_t i = 0; i < dates->count && dates->count == 2; i++) {
+        int own = dates->items[i], other = dates->items[1 - i];
+        if (names_report_date(sheet->columns.items[own]) && never_changes(&sheet->sample, own) &&
+            !never_changes(&sheet->sample, other)) {
+            dates->items[0] = other;
+            dates->count = 1;
+        }
+    }
+}
+
 void find_dates(Layout *layout, const Sheet *sheet, const Request *request) {
     require_header(sheet);
     if (request->date_columns.count > 0) {
@@ -188,6 +200,8 @@ void find_dates(Layout *layout, const Sheet *sheet, const Request *request) {
     layout->dates = columns_scoring_best(sheet, claims);
     int claim = layout->dates.count > 0 ? claims[layout->dates.items[0]] : NO_CLAIM;
     free(claims);
+    if (!request->line_list)
+        drop_date_of_download(&layout->dates, sheet);
 
     if (!request->line_list && !request->wide)
         layout->counts = dated_headers(sheet, request, claim >= MONTH_NAMES);

@@ -1,6 +1,7 @@
 #include <stdlib.h>
 
 #include "reading/columns/find.h"
+#include "reading/samples/lab_names.h"
 #include "reading/sheet/words.h"
 
 /* How strongly a column claims to name places of a level, weakest first. */
@@ -105,14 +106,47 @@ static Senses *senses_of_columns(const Sheet *sheet) {
     return senses;
 }
 
+/* Several names, or numbers that keep coming back. */
+static bool holds_sites(const Sample *sample, int column) {
+    enum { LEAST_USES = 3 };
+    Dictionary values = {0};
+    for (size_t i = 0; i < sample->count; i++)
+        dictionary_add(&values, record_field(&sample->rows[i].record, column));
+    bool sites = values.count > 1 && (sample->contents[column] != HOLDS_NUMBER ||
+                                      LEAST_USES * values.count <= sample->count);
+    dictionary_free(&values);
+    return sites;
+}
+
+/* Names go before codes. Sites that the sample does not show, and those beside a column of places,
+ * are left to separate_hidden_series. */
+static void find_sites(Layout *layout, const Sheet *sheet) {
+    int found = NO_COLUMN;
+    const Content *contents = sheet->sample.contents;
+    for (int i = 0; i < (int)sheet->columns.count; i++)
+        if (names_site(sheet->columns.items[i]) && holds_sites(&sheet->sample, i) &&
+            (found == NO_COLUMN || (contents[found] != HOLDS_WORDS && contents[i] == HOLDS_WORDS)))
+            found = i;
+    if (found != NO_COLUMN)
+        columns_add(&layout->regions, found);
+}
+
+static bool asks_for_no_regions(const Sheet *sheet, const Strings *names) {
+    return names->count == 1 && strcmp(names->items[0], "none") == 0 && !sheet_has(sheet, "none");
+}
+
 void find_regions(Layout *layout, const Sheet *sheet, const Request *request) {
+    if (asks_for_no_regions(sheet, &request->region_columns))
+        return;
     if (request->region_columns.count > 0) {
         layout->regions = columns_named(sheet, &request->region_columns, "region-column");
         return;
     }
     if (layout->stream)
         columns_add(&layout->regions, sheet_column(sheet, "region"));
-    if (layout->stream || request->wide)
+    else if (request->hub_series && sheet_has(sheet, "location")) /* the codes that hubs ask for */
+        columns_add(&layout->regions, sheet_column(sheet, "location"));
+    if (layout->regions.count > 0 || request->wide)
         return;
 
     Senses *senses = senses_of_columns(sheet);
@@ -127,4 +161,6 @@ void find_regions(Layout *layout, const Sheet *sheet, const Request *request) {
     layout->regions.count = 0;
     if (layout->shape == COLUMN_PER_DATE)
         find_row_labels(layout, sheet);
+    else if (!request->line_list && request->duplicates != DUPLICATES_SUM)
+        find_sites(layout, sheet);
 }

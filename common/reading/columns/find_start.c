@@ -28,7 +28,7 @@ static Bounded read_name(const char *name) {
     return found;
 }
 
-static bool never_changes(const Sample *sample, int column) {
+bool never_changes(const Sample *sample, int column) {
     for (size_t i = 1; i < sample->count; i++)
         if (!text_equal(record_field(&sample->rows[i].record, column),
                         record_field(&sample->rows[0].record, column)))

@@ -6,6 +6,8 @@
 #include "reading/columns/filter.h"
 #include "reading/columns/stray_rows.h"
 #include "reading/columns/vocabulary.h"
+#include "reading/samples/lab_names.h"
+#include "reading/samples/lab_values.h"
 
 enum { ROWS_PER_PROGRESS = 4096 };
 
@@ -16,6 +18,7 @@ typedef struct {
     const Columns *kept;
     CountCells cells;
     StrayRows strays;
+    LabValues lab;
     int *headings; /* in a wide table, the region or date of each column of counts */
     Buffer joined;
     int last_key, key_step;
@@ -93,7 +96,11 @@ static void find_rate_name(Reader *reader) {
             name = record_field(sheet->row, i);
         else if (counts->count > 1 || counts->items[0] != i)
             continue;
-        reports->rate_name = names_rate(name) ? text_copy(name) : NULL;
+        char *copy = text_copy(name);
+        if (names_rate(name) || (name.length > 3 && names_concentration(copy)))
+            reports->rate_name = copy;
+        else
+            free(copy);
     }
 }
 
@@ -135,6 +142,7 @@ static void start_row(Reader *reader, int region, int date) {
     if (reader->layout->shape != ROW_PER_CASE)
         witnesses_offer(&reports->witnesses, reader->sheet->row,
                         harvest->first_dates[region] == date);
+    lab_values_add_row(&reader->lab, reports->count);
     kept_add_row(&reports->kept, reader->sheet->row, reader->kept->items);
 }
 
@@ -168,6 +176,9 @@ static void read_wide_row(Reader *reader) {
             start_row(reader, region, date);
         reports_add(&reader->harvest->reports, region, date,
                     read_count(&reader->cells, layout->counts.items[i]), line);
+        if (reader->harvest->groupings.count > 0)
+            groupings_add(&reader->harvest->groupings, &reader->harvest->reports,
+                          reader->sheet->row);
     }
 }
 
@@ -192,6 +203,7 @@ static void read_long_row(Reader *reader) {
     Numeral count = layout->counts.count > 0 ? read_count(&reader->cells, layout->counts.items[0])
                                              : (Numeral){.value = 1};
     reports_add(&harvest->reports, region, date, count, line);
+    groupings_add(&harvest->groupings, &harvest->reports, reader->sheet->row);
 }
 
 static void read_headings(Reader *reader) {
@@ -243,6 +255,12 @@ void harvest_sheet(Harvest *harvest, Sheet *sheet, const Layout *layout, const C
         .decimal = known_decimal(sheet, request),
         .counts = !layout->stream && !request->rates,
         .remedy = "give --decimal point or --decimal comma"};
+    reader.lab = (LabValues){.sheet = sheet, .layout = layout, .request = request};
+    reader.lab.limits = (NumberColumn){
+        .name = layout->limit_column == NO_COLUMN ? "" : sheet->columns.items[layout->limit_column],
+        .decimal = known_decimal(sheet, request),
+        .remedy = reader.cells.numbers.remedy};
+    groupings_start_sheet(&harvest->groupings, sheet, layout, request, harvest->reports.count);
     if (wide)
         read_headings(&reader);
 
@@ -260,6 +278,7 @@ void harvest_sheet(Harvest *harvest, Sheet *sheet, const Layout *layout, const C
     account_for_rows(&reader.strays, reader.rows);
     account_for_cells(&reader.cells, harvest->reports.count - first);
     settle_numbers(&reader, first);
+    lab_values_settle(&reader.lab, &harvest->reports, first);
     filter_close(&filter);
     buffer_free(&reader.joined);
     free(reader.headings);

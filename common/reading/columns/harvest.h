@@ -2,7 +2,7 @@
 #ifndef COLUMNS_HARVEST_H
 #define COLUMNS_HARVEST_H
 
-#include "reading/columns/layout.h"
+#include "reading/columns/groupings.h"
 #include "reading/daily/published.h"
 #include "reading/sheet/date_column.h"
 
@@ -14,6 +14,7 @@ typedef struct {
     Dictionary keys;  /* as name_regions takes them */
     int *first_dates; /* for each key, that of its first report */
     size_t first_date_capacity;
+    Groupings groupings;
 } Harvest;
 
 /* The decimal mark, if the user gave it or the sheet is one of our streams; otherwise 0. */

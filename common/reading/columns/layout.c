@@ -73,6 +73,7 @@ static void find_left_out(Layout *layout, const Sheet *sheet, const Request *req
             next++;
         else if (!columns_have(&layout->dates, i) && !columns_have(&layout->regions, i) &&
                  !columns_have(&kept, i) && i != imported && i != layout->start_column &&
+                 i != layout->limit_column && i != layout->verdict_column &&
                  is_worth_naming(layout, sheet, i))
             columns_add(&layout->left_out, i);
     }
@@ -83,7 +84,13 @@ Layout layout_find(const Sheet *sheet, const Request *request) {
     if (sheet->sample.count == 0)
         fail_at(sheet->file, sheet->header_line,
                 "there is a header but no data; check the download or the command before");
-    Layout layout = {.start_column = NO_COLUMN, .stream = is_stream(sheet, request)};
+    Layout layout = {.start_column = NO_COLUMN,
+                     .limit_column = NO_COLUMN,
+                     .verdict_column = NO_COLUMN,
+                     .unit_column = NO_COLUMN,
+                     .stream = is_stream(sheet, request)};
+    if (request->limit_column)
+        layout.limit_column = sheet_require(sheet, request->limit_column, "check --limit-column");
     if (layout.stream && request->date_columns.count == 0)
         columns_add(&layout.dates, sheet_column(sheet, "date"));
     else
@@ -95,8 +102,9 @@ Layout layout_find(const Sheet *sheet, const Request *request) {
         fail_usage("%s has a column per date, so --cases-column does not apply; pick rows with "
                    "--where",
                    sheet->file);
+    find_laboratory(&layout, sheet, request);
     find_left_out(&layout, sheet, request);
-    if (layout.hint == HINT_NONE && layout.start_column != NO_COLUMN)
+    if (layout.hint == HINT_NONE && (layout.start_column != NO_COLUMN || request->hub_series))
         layout.hint = HINT_DAILY;
     if (layout.hint == HINT_NONE && has_stream_columns(sheet) && sheet->habits.delimiter == '\t')
         layout.hint = HINT_STREAM;
@@ -110,6 +118,10 @@ static void put_role(Buffer *buffer, const char *role, const Sheet *sheet, const
     put_columns(buffer, sheet, columns);
 }
 
+static void put_column(Buffer *buffer, const char *role, const Sheet *sheet, int column) {
+    put_role(buffer, role, sheet, &(Columns){&column, column != NO_COLUMN, 0});
+}
+
 void layout_note(const Layout *layout, const Sheet *sheet) {
     Buffer text = {0};
     bool wide = layout->shape == COLUMN_PER_DATE || layout->shape == COLUMN_PER_REGION;
@@ -121,12 +133,12 @@ void layout_note(const Layout *layout, const Sheet *sheet) {
     else
         put_string(&text, layout->regions.count ? "a row per region and date" : "a single series");
     put_role(&text, "dates in", sheet, &layout->dates);
-    if (layout->start_column != NO_COLUMN)
-        put_format(&text, "; first days in '%.*s'",
-                   SHOWN(text_of(sheet->columns.items[layout->start_column])));
+    put_column(&text, "first days in", sheet, layout->start_column);
     put_role(&text, "regions in", sheet, &layout->regions);
     if (!wide)
         put_role(&text, "cases in", sheet, &layout->counts);
+    put_column(&text, "detection limits in", sheet, layout->limit_column);
+    put_column(&text, "non-detects marked in", sheet, layout->verdict_column);
     put_role(&text, "left out", sheet, &layout->left_out);
     if (layout->may_be_wide)
         put_string(&text, " (give --wide if there are regions among them)");

@@ -22,6 +22,9 @@ typedef struct {
     Columns regions;  /* the parts of a region's name */
     bool by_level;    /* `regions` has a column or NO_COLUMN for each Level */
     Columns counts;
+    int limit_column;     /* of each sample's detection limit, or NO_COLUMN */
+    int verdict_column;   /* that says whether anything was detected, or NO_COLUMN */
+    int unit_column;      /* that names the values' unit, or NO_COLUMN */
     Strings region_names; /* with a column per region, one for each of `counts` */
     Columns left_out;     /* those with numbers, and in a wide table all, that are not used */
     bool may_be_wide;     /* several of them could be regions */
@@ -33,8 +36,14 @@ typedef struct {
 
 Layout layout_find(const Sheet *sheet, const Request *request);
 
+/* Fails if the `unit_column` of the sheet's current row speaks of logarithms. */
+void refuse_logarithmic_unit(const Layout *layout, const Sheet *sheet);
+
 /* Says in a note what was found. */
 void layout_note(const Layout *layout, const Sheet *sheet);
+
+/* Warns if rows are counted by one date while another says when they were reported. */
+void warn_of_report_dates(const Layout *layout, const Sheet *sheet, const Request *request);
 
 void layout_close(Layout *layout);
 

@@ -4,9 +4,12 @@
 
 #include "plumbing/text/inert_text.h"
 #include "reading/columns/harvest.h"
+#include "reading/columns/hidden_series.h"
 #include "reading/columns/region_names.h"
 #include "reading/columns/vocabulary.h"
+#include "reading/revisions/hub_series.h"
 #include "reading/revisions/revision_plan.h"
+#include "reading/samples/stand_ins.h"
 #include "reading/settings/pool_key.h"
 #include "reading/sheet/words.h"
 
@@ -152,15 +155,30 @@ typedef struct {
     bool by_level;
 } Gathering;
 
-static bool speaks_of_samples(const Sheet *sheet, const Layout *layout) {
-    for (int i = 0; i < (int)sheet->columns.count; i++) {
-        Words words = words_of(text_of(sheet->columns.items[i]));
-        if ((columns_have(&layout->dates, i) || columns_have(&layout->counts, i)) &&
-            words_include(&words, "sample sampled sampling collect collected collection "
-                                  "concentration conc copies gc load wastewater"))
+static bool any_says(const Sheet *sheet, const Columns *columns, const char *list) {
+    for (size_t i = 0; i < columns->count; i++) {
+        Words words = words_of(text_of(sheet->columns.items[columns->items[i]]));
+        if (words_include(&words, list))
             return true;
     }
     return false;
+}
+
+static const char SAMPLE_WORDS[] = "sample sampled sampling collect collected collection "
+                                   "concentration conc copies gc load wastewater ct cq";
+
+static bool speaks_of_samples(const Sheet *sheet, const Layout *layout, const Request *request) {
+    return any_says(sheet, &layout->dates, SAMPLE_WORDS) ||
+           any_says(sheet, &layout->counts, SAMPLE_WORDS) || request->log_scale == SCALE_CYCLES ||
+           layout->limit_column != NO_COLUMN;
+}
+
+/* A 'week_end_date' or a 'weekly_mean' is of a whole week, even if samples were behind it. */
+static bool speaks_of_weeks(const Sheet *sheet, const Layout *layout) {
+    return (layout->dates.count == 1 &&
+            names_weeks(sheet->columns.items[layout->dates.items[0]])) ||
+           (any_says(sheet, &layout->counts, "weekly") &&
+            !any_says(sheet, &layout->dates, SAMPLE_WORDS));
 }
 
 /* A 'total' of tests is as often the day's as the running one. */
@@ -200,7 +218,8 @@ static void begin(Gathering *gathering, const Sheet *sheet, const Layout *layout
     reports->line_list = request->line_list;
     reports->hint = layout->hint;
     reports->rates = request->rates;
-    reports->sampled = request->rates && speaks_of_samples(sheet, layout);
+    reports->sampled = request->rates && speaks_of_samples(sheet, layout, request);
+    reports->weekly_levels = request->rates && !layout->stream && speaks_of_weeks(sheet, layout);
     reports->denominator_hint =
         request->denominator ? hint_of_denominator(request->denominator) : HINT_NONE;
     reports->dated_by_start = is_dated_by_start(sheet, layout);
@@ -248,8 +267,10 @@ static void read_file(Gathering *gathering, const char *path, const Request *req
     if (request->revisions)
         request = revision_plan_adapt(request->revisions, sheet, request);
     Layout layout = layout_find(sheet, request);
-    if (!same_names(&sheet->columns, last_header))
+    if (!same_names(&sheet->columns, last_header)) {
         layout_note(&layout, sheet);
+        warn_of_report_dates(&layout, sheet, request);
+    }
     if (reports->files.count == 0)
         begin(gathering, sheet, &layout, request);
     check_agreement(reports, sheet, &layout, request);
@@ -285,6 +306,13 @@ static int span_of(const Reports *reports, const DateColumn *dates, size_t index
     return last->day - first->day + first->span;
 }
 
+static bool keeps_to_one_weekday(const Reports *reports) {
+    for (size_t i = 1; i < reports->count; i++)
+        if ((reports->items[i].day - reports->items[0].day) % WEEK != 0)
+            return false;
+    return true;
+}
+
 static void settle_dates(Reports *reports, DateColumn *dates, const Request *request) {
     date_column_settle(dates);
     if (request->year && !dates->used_year)
@@ -301,6 +329,8 @@ static void settle_dates(Reports *reports, DateColumn *dates, const Request *req
     reports->numbered = dates->numbered;
     reports->weekly = dates->weekly;
     reports->date_reading = dates->reading;
+    reports->weekly_levels =
+        reports->weekly_levels && !reports->spans && keeps_to_one_weekday(reports);
 }
 
 Reports read_reports(Strings paths, const Request *request) {
@@ -314,8 +344,14 @@ Reports read_reports(Strings paths, const Request *request) {
     if (harvest->reports.count == 0)
         fail_at(input_name(paths.items[0]), 0, "no row has a date and a count; check %s",
                 request->where.count > 0 ? "--where" : "the file");
+    if (request->revisions && request->revisions->request.hub_series)
+        require_one_target(&harvest->groupings, harvest->reports.files.items[0]);
     settle_dates(&harvest->reports, &harvest->dates, request);
-    name_regions(&harvest->reports, &harvest->keys, gathering.by_level);
+    if (harvest->reports.rates && !harvest->reports.stream && !request->cumulative)
+        replace_stand_ins(&harvest->reports);
+    separate_hidden_series(&harvest->reports, &harvest->keys, &harvest->groupings, request);
+    groupings_free(&harvest->groupings);
+    name_regions(&harvest->reports, &harvest->keys, gathering.by_level, request->revisions);
     kept_settle(&harvest->reports.kept);
 
     free_names(&header);

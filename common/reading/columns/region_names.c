@@ -123,7 +123,8 @@ static Dictionary without_blanks(const Dictionary *keys, int *numbers) {
     return plain;
 }
 
-void name_regions(Reports *reports, const Dictionary *keys, bool by_level) {
+void name_regions(Reports *reports, const Dictionary *keys, bool by_level,
+                  const RevisionPlan *plan) {
     int *plain_numbers = allocate(keys->count, sizeof *plain_numbers);
     Dictionary plain = by_level ? without_blanks(keys, plain_numbers) : (Dictionary){0};
     Levels levels = by_level ? telling_levels(&plain) : ALL_LEVELS;
@@ -145,7 +146,7 @@ void name_regions(Reports *reports, const Dictionary *keys, bool by_level) {
     for (size_t i = 0; i < reports->count; i++)
         reports->items[i].region = numbers[reports->items[i].region];
     if (!reports->stream)
-        merge_twins(reports);
+        merge_twins(reports, plan);
     make_names_inert(reports);
     buffer_free(&name);
     free(numbers);

@@ -3,9 +3,20 @@
 #define COLUMNS_REQUEST_H
 
 #include "base/strings.h"
+#include "reading/daily/policy.h"
 
 /* What a number that is all in brackets, such as (3), means. */
 typedef enum { BRACKETS_MISSING, BRACKETS_COUNT, BRACKETS_NEGATIVE } LoneBrackets;
+
+/* How the values stand for amounts. Each PCR cycle more means half as much. */
+typedef enum {
+    SCALE_UNSTATED,
+    SCALE_LINEAR,
+    SCALE_LOG_10,
+    SCALE_LOG_E,
+    SCALE_LOG_2,
+    SCALE_CYCLES
+} LogScale;
 
 typedef struct {
     const char *encoding, *sheet;
@@ -17,6 +28,10 @@ typedef struct {
     Strings date_columns, region_columns, keep, select;
     const char *cases_column;
     const char *denominator; /* a column that is kept, and counted like the cases */
+
+    const char *limit_column; /* of each sample's detection limit */
+    int log_scale;            /* a LogScale */
+    int duplicates;           /* as in the Policy */
 
     const char *pool; /* a column that is kept besides, or a rule for rt-pool */
     Strings where;    /* COLUMN=VALUE or COLUMN!=VALUE */
@@ -31,6 +46,7 @@ typedef struct {
     struct RevisionPlan *revisions; /* NULL, or the plan that adapts this request to each sheet */
     const char *not_the_date;       /* a column of other dates */
     bool stream;                    /* it is one, even without `span` */
+    bool hub_series;                /* the file is a hubverse time series */
 } Request;
 
 #endif

@@ -22,12 +22,15 @@ static size_t find_families(const Dictionary *regions, int *family_of) {
     return count;
 }
 
-static int number_pair(Dictionary *pairs, int first, int second) {
-    const int pair[2] = {first, second};
-    return dictionary_add(pairs, (Text){(const char *)pair, sizeof pair});
+/* Whether `seen` did not yet have that family or region, with the report's dates. */
+static bool is_new(Dictionary *seen, int owner, const Report *report, uint64_t publication) {
+    const uint64_t key[] = {(uint64_t)owner, (uint64_t)report->day, publication};
+    size_t known = seen->count;
+    return (size_t)dictionary_add(seen, (Text){(const char *)key, sizeof key}) == known;
 }
 
-static void study_families(const Reports *reports, const int *family_of, Family *families) {
+static void study_families(const Reports *reports, const RevisionPlan *plan, const int *family_of,
+                           Family *families) {
     size_t *uses = allocate(reports->regions.count, sizeof *uses);
     Dictionary family_days = {0}, region_days = {0};
     for (const Report *r = reports->items; r < reports->items + reports->count; r++) {
@@ -36,10 +39,9 @@ static void study_families(const Reports *reports, const int *family_of, Family 
             continue;
         if (++uses[r->region] > uses[family->commonest])
             family->commonest = r->region;
-        size_t known[2] = {family_days.count, region_days.count};
-        bool new_to_family =
-            (size_t)number_pair(&family_days, family_of[r->region], r->day) == known[0];
-        bool new_to_region = (size_t)number_pair(&region_days, r->region, r->day) == known[1];
+        uint64_t publication = plan ? publication_key(plan, reports, r) : 0;
+        bool new_to_family = is_new(&family_days, family_of[r->region], r, publication);
+        bool new_to_region = is_new(&region_days, r->region, r, publication);
         family->overlaps = new_to_region && !new_to_family && !reports->line_list;
     }
     dictionary_free(&family_days);
@@ -65,7 +67,7 @@ static void note_merged(const Reports *reports, const int *family_of, const Fami
     buffer_free(&text);
 }
 
-void merge_twins(Reports *reports) {
+void merge_twins(Reports *reports, const RevisionPlan *plan) {
     int *family_of = allocate(reports->regions.count, sizeof *family_of);
     size_t count = find_families(&reports->regions, family_of);
     if (count < reports->regions.count) {
@@ -73,7 +75,7 @@ void merge_twins(Reports *reports) {
         for (int i = 0; i < (int)reports->regions.count; i++)
             if (families[family_of[i]].members++ == 0)
                 families[family_of[i]].commonest = i;
-        study_families(reports, family_of, families);
+        study_families(reports, plan, family_of, families);
         for (Report *r = reports->items; r < reports->items + reports->count; r++)
             if (!families[family_of[r->region]].overlaps)
                 r->region = families[family_of[r->region]].commonest;

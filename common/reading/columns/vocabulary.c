@@ -178,3 +178,11 @@ bool names_start(const char *name) {
     return senses_of(name) & SAYS_START || same_words(text_of(name), text_of("week of")) ||
            same_words(text_of(name), text_of("w/c"));
 }
+
+bool names_report_date(const char *name) {
+    Words words = words_of(text_of(name));
+    return same_words(text_of(name), text_of("as of")) ||
+           words_include(&words, "report reported reporting rep notification notified published "
+                                 "publication issue confirmation confirmed received entered "
+                                 "meldedatum notificacion notifica declaration");
+}

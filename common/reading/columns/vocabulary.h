@@ -70,4 +70,7 @@ Senses senses_of_text(Text name);
 /* Whether a column of dates is named for the first day of each report. */
 bool names_start(const char *name);
 
+/* Whether one is named for the day on which something was reported, confirmed or published. */
+bool names_report_date(const char *name);
+
 #endif

@@ -49,6 +49,10 @@ static int *distinct_days(const Reports *reports, Range range, size_t *count) {
     return days;
 }
 
+bool lies_far(int distance, int days, size_t gaps) {
+    return distance > LONE_GAP && (gaps == 0 || distance > LONE_FACTOR * (double)days / gaps);
+}
+
 /* The range without the few dates at either end that lie far from the rest. */
 static Range main_body(const int *days, size_t count) {
     Range body = {0};
@@ -58,11 +62,9 @@ static Range main_body(const int *days, size_t count) {
                 continue;
             size_t first = early, last = count - 1 - (lone - early);
             body = (Range){days[first], days[last]};
-            double far = LONE_GAP;
-            if (lone > 0 && LONE_FACTOR * (double)(body.last - body.first) / (last - first) > far)
-                far = LONE_FACTOR * (double)(body.last - body.first) / (last - first);
-            if ((first == 0 || days[first] - days[first - 1] > far) &&
-                (last == count - 1 || days[last + 1] - days[last] > far))
+            int length = body.last - body.first;
+            if ((first == 0 || lies_far(days[first] - days[first - 1], length, last - first)) &&
+                (last == count - 1 || lies_far(days[last + 1] - days[last], length, last - first)))
                 return body;
         }
     return body;

@@ -9,6 +9,10 @@ typedef struct {
     int first, last;
 } Range;
 
+/* Whether a date `distance` days from the others is a slip, where they span `days` with so many
+ * `gaps` between them. */
+bool lies_far(int distance, int days, size_t gaps);
+
 /* A date that lies years from the rest is taken for a slip and ends the tool with a message, unless
  * --from or --to is given on that side: then it is dropped if they exclude it. A range
  * past MOST_DAYS ends the tool too. */

@@ -65,6 +65,20 @@ static void put_remedy(Buffer *text, const Overlap *overlap) {
     }
 }
 
+/* Whether most of the region's dates have one report. Picking rows would then lose samples. */
+static bool are_occasional(const Sorted *sorted, int region) {
+    const Report *items = sorted->reports->items;
+    size_t dates = 0, repeated = 0, copies = 0;
+    for (size_t i = sorted->starts[region]; i < sorted->starts[region + 1]; i++) {
+        bool again = i > sorted->starts[region] &&
+                     items[sorted_at(sorted, i)].day == items[sorted_at(sorted, i - 1)].day;
+        copies = again ? copies + 1 : 0;
+        dates += !again;
+        repeated += copies == 1;
+    }
+    return 2 * repeated < dates;
+}
+
 void refuse_duplicates(const Sorted *sorted, const bool *wanted) {
     size_t at = find_pair(sorted, wanted);
     if (at == 0)
@@ -80,7 +94,17 @@ void refuse_duplicates(const Sorted *sorted, const bool *wanted) {
     else if (overlap.known)
         put_string(&text, ", and no other column tells them apart");
     put_string(&text, "; ");
-    put_remedy(&text, &overlap);
+    bool replicates = reports->rates && overlap.order != NEWEST_FIRST &&
+                      (overlap.values.count == 0 || are_occasional(sorted, later->region));
+    if (replicates)
+        put_string(&text,
+                   "give --duplicates mean to average repeated samples, or --duplicates last "
+                   "to take the later one; if they are of different series, name the column "
+                   "that says so in --region-column");
+    else
+        put_remedy(&text, &overlap);
+    if (reports->rates && !replicates && overlap.order == AS_READ)
+        put_string(&text, ", or give --duplicates mean if they are repeated samples");
     if (!overlap.counts_twice && !reports->rates)
         put_string(&text, ", or give --duplicates sum if no case is in two of the rows");
     Origin origin = report_origin(reports, later);
@@ -101,7 +125,7 @@ void check_sum_of_duplicates(const Sorted *sorted, const bool *wanted) {
         buffer_free(&where);
     } else if (sorted->reports->rates) {
         note("--duplicates sum adds rates up, which is right only for parts of one whole; for "
-             "repeated samples give --duplicates last");
+             "repeated samples give --duplicates mean");
     }
     overlap_free(&overlap);
 }

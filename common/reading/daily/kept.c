@@ -147,6 +147,13 @@ void kept_cells(const Kept *kept, uint32_t row, Text *cells) {
         text_split(&rest, '\t', &cells[i]);
 }
 
+Text kept_cell(const Kept *kept, uint32_t row, int column) {
+    Text rest = {kept->text.bytes + row, kept->text.length - row}, cell = rest;
+    for (int i = 0; i <= column; i++)
+        text_split(&rest, '\t', &cell);
+    return cell;
+}
+
 double kept_number(const Kept *kept, size_t column, Text cell) {
     Numeral numeral;
     scan_numeral(cell, &numeral);

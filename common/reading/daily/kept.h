@@ -47,6 +47,8 @@ void kept_settle(Kept *kept);
 /* Fills `cells`, one for each name. */
 void kept_cells(const Kept *kept, uint32_t row, Text *cells);
 
+Text kept_cell(const Kept *kept, uint32_t row, int column);
+
 /* The number in a cell of the column, or NAN. */
 double kept_number(const Kept *kept, size_t column, Text cell);
 

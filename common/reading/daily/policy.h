@@ -7,7 +7,7 @@
 #include "reading/daily/nature.h"
 
 enum { MISSING_NA, MISSING_ZERO };
-enum { DUPLICATES_ERROR, DUPLICATES_SUM, DUPLICATES_LAST };
+enum { DUPLICATES_ERROR, DUPLICATES_SUM, DUPLICATES_LAST, DUPLICATES_MEAN };
 enum { GAPS_AUTO, GAPS_MISSING, GAPS_SPREAD };
 enum { DATED_AUTO, DATED_END, DATED_START };
 
@@ -17,8 +17,9 @@ typedef struct {
     bool negative_given; /* without it, a stream's negative counts stay as they are */
     int missing, duplicates, gaps, dated;
     Strings select; /* as split_names takes them */
-    bool has_from, has_to;
+    bool has_from, has_to, has_as_of;
     Date from, to;
+    Date as_of; /* revisions that were published later are left out */
 } Policy;
 
 #endif

@@ -44,6 +44,7 @@ typedef struct {
     bool rows_are_series; /* so a row called Deaths is no region */
     bool rates;           /* the user says that the values are no counts */
     bool sampled;         /* and the file's words say that each is of one day's sample */
+    bool weekly_levels;   /* or of a week, and the dates are whole weeks apart */
     char *rate_name;      /* what the file calls them, if that says the same; or NULL */
     Hint hint, denominator_hint;
     bool surely_cumulative; /* the hint is from that word, and not from a mere "total" */

@@ -7,10 +7,15 @@
 #include "reading/daily/policy.h"
 #include "reading/daily/published.h"
 
+/* Then the period is a week, however many weeks have no value. */
+static inline bool has_weekly_levels(const Reports *reports, const Policy *policy) {
+    return reports->weekly_levels && policy->gaps != GAPS_MISSING;
+}
+
 /* Whether the file or the user says that each rate is of a period, and not of one day. */
 static inline bool states_periods(const Reports *reports, const Policy *policy) {
     return reports->weekly || reports->spans || reports->dated_by_start ||
-           policy->dated != DATED_AUTO;
+           policy->dated != DATED_AUTO || has_weekly_levels(reports, policy);
 }
 
 /* Whether every two dates are whole periods apart, as in a weekly or a monthly table. */

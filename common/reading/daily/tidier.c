@@ -2,11 +2,20 @@
 
 #include "reading/daily/cadence.h"
 
+static bool has_many_negatives(const Reports *reports) {
+    size_t negatives = 0;
+    for (size_t i = 0; i < reports->count; i++)
+        negatives += reports->items[i].count < 0;
+    return 5 * negatives > reports->count;
+}
+
 static void note_rates(const Tidier *tidier) {
     static const char REMEDY[] =
         "the models take them for numbers of cases, and their intervals "
         "will be wrong; use counts if the source has them, or else give --rates";
     const Reports *reports = tidier->reports;
+    if (reports->rates && !reports->stream && has_many_negatives(reports))
+        note("warning: many values are negative; if they are logarithms, give --log-scale");
     if (reports->rates || reports->stream || reports->hint == HINT_STREAM)
         return;
     if (reports->rate_name)
@@ -67,8 +76,9 @@ void note_changes(const Tidier *tidier, const Written *written) {
     put_days(&text, written->backfill, "backfill (scaled down)");
     put_days(&text, written->opening, "opening (a total with earlier history, now NA)");
     put_days(&text, written->duplicate,
-             policy->duplicates == DUPLICATES_SUM ? "duplicate (summed)"
-                                                  : "duplicate (last taken)");
+             policy->duplicates == DUPLICATES_SUM    ? "duplicate (summed)"
+             : policy->duplicates == DUPLICATES_MEAN ? "duplicate (averaged)"
+                                                     : "duplicate (last taken)");
     bool unchanged =
         tidier->reports->stream && text.length == 0 && written->days == tidier->reports->count;
     if (!unchanged)

@@ -11,8 +11,8 @@
 #include "reading/daily/tidier.h"
 
 static void load(Tidier *tidier, int region, bool with_cells) {
-    bool sum = tidier->reports->line_list || tidier->policy->duplicates == DUPLICATES_SUM;
-    timeline_load(&tidier->series, &tidier->sorted, region, sum, with_cells);
+    int duplicates = tidier->reports->line_list ? DUPLICATES_SUM : tidier->policy->duplicates;
+    timeline_load(&tidier->series, &tidier->sorted, region, duplicates, with_cells);
 }
 
 /* Looks at every region, so that --select does not change how the counts are read. */
@@ -56,10 +56,10 @@ static void survey(Tidier *tidier) {
                 "column, or pick regions with --select",
                 days, MOST_REGION_DAYS);
     bool per_day = reports->stream || reports->line_list || tidier->policy->gaps == GAPS_MISSING;
-    tidier->period = reports->weekly    ? WEEK
-                     : reports->monthly ? MONTH
-                     : per_day          ? 1
-                                        : usual_period(&spacing);
+    tidier->period = reports->weekly || has_weekly_levels(reports, tidier->policy) ? WEEK
+                     : reports->monthly                                            ? MONTH
+                     : per_day                                                     ? 1
+                               : usual_period(&spacing);
 }
 
 /* Whether the values are levels, and not amounts that add up from one report to the next. */
@@ -106,7 +106,8 @@ static Nature decide_nature(const Tidier *tidier) {
     const Reports *reports = tidier->reports;
     if (tidier->policy->nature != UNDECIDED)
         return tidier->policy->nature;
-    if (reports->stream || reports->line_list)
+    if (reports->stream || reports->line_list ||
+        (reports->sampled && reports->hint != HINT_CUMULATIVE))
         return DAILY;
     const Evidence *evidence = &tidier->evidence, *wanted = &tidier->wanted_evidence;
     Nature nature = nature_of(evidence, reports->hint);
@@ -277,7 +278,8 @@ static void write_regions(Tidier *tidier, const char *path) {
     }
     if (calendar.written.regions == 0)
         fail_at(reports->files.items[0], 0,
-                "no day is left to write, as the dates run from %s to %s; check --from, --to and "
+                "no day is left to write, as the dates run from %s to %s; check --from, --to, "
+                "--as-of and "
                 "--select",
                 day_text(reports, tidier->range.first).text,
                 day_text(reports, tidier->range.last).text);
@@ -285,7 +287,24 @@ static void write_regions(Tidier *tidier, const char *path) {
     note_changes(tidier, &calendar.written);
 }
 
-void tidy_reports(Reports *reports, const Policy *policy, const char *path) {
+/* Without report dates, all that can be left out is the days after --as-of. */
+static Policy ending_by_as_of(const Reports *reports, Policy policy) {
+    if (!policy.has_as_of)
+        return policy;
+    if (policy.as_of.numbered != reports->numbered)
+        fail_usage("--as-of must be a %s, as in the input",
+                   reports->numbered ? "day number" : "date");
+    note("there are no report dates, so --as-of only leaves out later days; the counts are as they "
+         "stand now, with any revisions since");
+    if (!policy.has_to ||
+        (policy.to.numbered == reports->numbered && policy.as_of.day < policy.to.day))
+        policy.to = policy.as_of;
+    policy.has_to = true;
+    return policy;
+}
+
+void tidy_reports(Reports *reports, const Policy *given, const char *path) {
+    const Policy ending = ending_by_as_of(reports, *given), *policy = &ending;
     Tidier tidier = {.reports = reports, .policy = policy};
     tidier.range = settle_range(reports, policy);
     tidier.wanted = select_regions(reports, &policy->select);

@@ -103,26 +103,51 @@ static bool lacks_denominator(const Entry *part) {
     return part->count > 0 && isnan(part->denominator);
 }
 
-/* Merges the entry past the end of the series into the last, which has the same date. */
-static void merge(Timeline *series, size_t width, bool sum) {
+/* `share` is the part of the mean that the new value makes up. */
+static void add_to_mean(Entry *into, const Entry *from, double share) {
+    into->count += share * (from->count - into->count);
+    into->imported += share * (from->imported - into->imported);
+    into->denominator += share * (from->denominator - into->denominator);
+}
+
+static void add_to_sum(Entry *into, const Entry *from) {
+    bool partial = lacks_denominator(into) || lacks_denominator(from);
+    into->count = add_known(into->count, from->count);
+    into->imported = add_known(into->imported, from->imported);
+    into->denominator = partial ? NAN : add_known(into->denominator, from->denominator);
+}
+
+/* Merges the entry past the end of the series into the last, which has the same date. With it,
+ * `counted` of the date's reports have a count. */
+static void merge(Timeline *series, size_t width, int duplicates, size_t counted) {
     Entry *into = &series->entries[series->count - 1], *from = into + 1;
-    bool partial = sum && (lacks_denominator(into) || lacks_denominator(from));
-    into->count = sum ? add_known(into->count, from->count) : from->count;
-    into->imported = sum ? add_known(into->imported, from->imported) : from->imported;
-    into->denominator = sum ? add_known(into->denominator, from->denominator) : from->denominator;
-    into->denominator = partial ? NAN : into->denominator;
-    into->span = sum && into->span > from->span ? into->span : from->span;
-    into->flags = (sum ? into->flags & from->flags : from->flags) | FLAG_DUPLICATE;
+    bool sum = duplicates == DUPLICATES_SUM,
+         both = sum || (duplicates == DUPLICATES_MEAN && counted > 1);
+    into->flags |= FLAG_DUPLICATE;
+    if (!sum && isnan(from->count) && counted > 0)
+        return;
+    if (both) {
+        if (sum)
+            add_to_sum(into, from);
+        else
+            add_to_mean(into, from, 1 / (double)counted);
+        into->span = into->span > from->span ? into->span : from->span;
+        into->flags &= from->flags;
+    } else {
+        *into = *from;
+    }
+    into->flags |= FLAG_DUPLICATE;
     for (size_t i = (series->count - 1) * width; i < series->count * width; i++) {
         Text later = series->cells[i + width];
-        series->cells[i] = !sum || text_equal(series->cells[i], later) ? later : text_of("");
+        series->cells[i] = !both || text_equal(series->cells[i], later) ? later : text_of("");
     }
 }
 
-void timeline_load(Timeline *series, const Sorted *sorted, int region, bool sum, bool with_cells) {
+void timeline_load(Timeline *series, const Sorted *sorted, int region, int duplicates,
+                   bool with_cells) {
     const Reports *reports = sorted->reports;
     const Kept *kept = &reports->kept;
-    size_t width = with_cells ? kept->names.count : 0;
+    size_t width = with_cells ? kept->names.count : 0, counted = 0;
     series->count = 0;
     for (size_t i = sorted->starts[region]; i < sorted->starts[region + 1]; i++) {
         const Report *report = &reports->items[sorted_at(sorted, i)];
@@ -149,8 +174,10 @@ void timeline_load(Timeline *series, const Sorted *sorted, int region, bool sum,
                 entry->denominator =
                     kept_number(kept, (size_t)kept->denominator, cells[kept->denominator]);
         }
-        if (series->count > 0 && entry[-1].day == entry->day)
-            merge(series, width, sum);
+        bool again = series->count > 0 && entry[-1].day == entry->day;
+        counted = (again ? counted : 0) + !isnan(entry->count);
+        if (again)
+            merge(series, width, duplicates, counted);
         else
             series->count++;
     }

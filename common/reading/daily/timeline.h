@@ -31,8 +31,10 @@ typedef struct {
 } Timeline;
 
 /* Fills the series with a region's reports, one entry for each date. Several reports for a date
- * are added up if `sum`, and then keep only the cells they agree on; otherwise the last stands. */
-void timeline_load(Timeline *series, const Sorted *sorted, int region, bool sum, bool with_cells);
+ * become one by a policy such as DUPLICATES_SUM. Sums and means keep only the cells that they agree
+ * on; otherwise the last with a count stands. */
+void timeline_load(Timeline *series, const Sorted *sorted, int region, int duplicates,
+                   bool with_cells);
 
 void timeline_free(Timeline *series);
 

@@ -6,7 +6,10 @@
 #include "reading/daily/rate_periods.h"
 #include "reading/revisions/ledger.h"
 
-enum { MONDAY = 0 };
+enum {
+    MONDAY = 0,
+    MOST_DAYS_EARLY = 14 /* for a total so far; any more is a wrong month */
+};
 
 /* No convention ends a week on a Monday, so a line list's Mondays start theirs. */
 static bool is_dated_by_start(const Ledger *ledger) {
@@ -158,6 +161,7 @@ void settle_early_listings(Ledger *ledger) {
     int today = find_today(ledger);
     Mention moved = {0}, dropped = {0}, unfinished = {0};
     size_t kept = 0, early = 0, late = 0;
+    Listing far_early = {0}; /* the first, if it has a span */
     for (size_t i = 0; i < listings->count; i++) {
         Listing listing = listings->items[i];
         early += is_early(&listing) && fabs(listing.count) > 0;
@@ -167,6 +171,9 @@ void settle_early_listings(Ledger *ledger) {
                            "as_of is before the days that it counts; check that date and as_of are "
                            "not swapped");
         bool stays = ledger->additions ? listing.date <= today : !is_early(&listing);
+        if (!ledger->additions && fabs(listing.count) > 0 &&
+            listing.as_of + MOST_DAYS_EARLY <= listing.date - listing.span)
+            far_early = far_early.span ? far_early : listing;
         if (is_early(&listing) || !stays)
             mention(stays ? &moved : is_early(&listing) ? &dropped : &unfinished, ledger, &listing);
         if (ledger->additions && listing.as_of < listing.date)
@@ -178,6 +185,10 @@ void settle_early_listings(Ledger *ledger) {
         fail_at(ledger->reports->files.items[0], 0,
                 "most reports are dated before their events; check that the two dates are not "
                 "swapped");
+    if (far_early.span && ledger->plan->source == AS_OF_COLUMN)
+        reject_listing(ledger->reports, &far_early,
+                       "this count's report date is weeks before the days that it counts; correct "
+                       "one of the dates, or remove the row");
     listings->count = kept;
     merge_listings(listings, DUPLICATES_SUM, ledger->reports);
     note_mention(ledger->reports, moved, "before the event, now taken as of the event's date");

@@ -3,6 +3,7 @@
 
 #include "maths/counts/counts.h"
 #include "reading/daily/cadence.h"
+#include "reading/daily/rate_periods.h"
 #include "reading/daily/select.h"
 #include "reading/daily/timeline.h"
 #include "reading/revisions/ledger.h"
@@ -22,13 +23,13 @@ typedef struct {
 } Gatherer;
 
 /* Takes one entry for each date, from reports that are sorted by date. */
-static int find_period(const Reports *reports, const Sorted *sorted) {
-    if (reports->weekly || reports->monthly)
-        return reports->weekly ? WEEK : MONTH;
+static int find_period(const Reports *reports, const Sorted *sorted, const Policy *policy) {
+    if (reports->weekly || reports->monthly || has_weekly_levels(reports, policy))
+        return reports->monthly ? MONTH : WEEK;
     Spacing spacing = {0};
     Timeline series = {0};
     for (int region = 0; region < (int)reports->regions.count; region++) {
-        timeline_load(&series, sorted, region, false, false);
+        timeline_load(&series, sorted, region, DUPLICATES_LAST, false);
         spacing_add(&spacing, series.entries, series.count);
     }
     timeline_free(&series);
@@ -54,11 +55,12 @@ static int snapshot_day_of(Gatherer *gatherer, Origin origin) {
 static void add_dated(Gatherer *gatherer, Listing listing, Origin origin) {
     Ledger *ledger = gatherer->ledger;
     Text cell = gatherer->cells[gatherer->own[0]];
-    listing.as_of = date_column_add(&gatherer->as_of, cell, origin.file, origin.line);
-    bool missing = is_missing(cell) || strings_find(&ledger->request->missing, cell) >= 0;
+    bool named = strings_find(&ledger->request->missing, cell) >= 0;
+    listing.as_of =
+        named ? NOT_A_DATE : date_column_add(&gatherer->as_of, cell, origin.file, origin.line);
     if (listing.as_of != NOT_A_DATE)
         listings_add(&ledger->listings, listing);
-    else if (missing && ledger->plan->source != REVISIONS_STREAM)
+    else if ((named || is_missing(cell)) && ledger->plan->source != REVISIONS_STREAM)
         tally_add(&gatherer->undated, origin.line);
     else
         fail_at(origin.file, origin.line,
@@ -175,7 +177,7 @@ void gather_listings(Ledger *ledger) {
     Reports *reports = ledger->reports;
     Sorted sorted = sort_reports(reports, settle_range(reports, ledger->policy));
     bool *wanted = select_regions(reports, &ledger->policy->select);
-    ledger->period = find_period(reports, &sorted);
+    ledger->period = find_period(reports, &sorted, ledger->policy);
     ledger->regions = duplicate(sorted.regions, reports->regions.count, sizeof(int));
     Gatherer gatherer = gatherer_open(ledger);
     for (int place = 0; place < (int)reports->regions.count; place++) {

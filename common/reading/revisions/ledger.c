@@ -4,6 +4,9 @@
 
 static void check_options_apply(const Ledger *ledger) {
     const Policy *policy = ledger->policy;
+    if (policy->has_as_of && policy->as_of.numbered != ledger->reports->numbered)
+        fail_usage("--as-of must be a %s, as in the input",
+                   ledger->reports->numbered ? "day number" : "date");
     if (policy->negative_given)
         fail_usage("revisions keep their negative counts, so --negative does not apply; leave it "
                    "out, and let cases-repair mend them");
@@ -21,8 +24,10 @@ static bool merge_duplicates(Ledger *ledger) {
     size_t merged = merge_listings(&ledger->listings, policy, ledger->reports);
     if (merged > 0 && !line_list)
         note("%zu duplicate count%s %s", merged, plural(merged),
-             policy == DUPLICATES_SUM ? "added to the others" : "left out for the last");
-    return merged > 0 && policy == DUPLICATES_SUM;
+             policy == DUPLICATES_SUM    ? "added to the others"
+             : policy == DUPLICATES_MEAN ? "averaged with the others"
+                                         : "left out for the last");
+    return merged > 0 && policy != DUPLICATES_LAST;
 }
 
 /* A revision's denominator comes from one row, so its count must be that row's too. */
@@ -39,6 +44,7 @@ void tidy_revisions(Reports *reports, const RevisionPlan *plan, const Request *r
     Ledger ledger = {.reports = reports, .plan = plan, .policy = policy, .request = request};
     check_options_apply(&ledger);
     gather_listings(&ledger);
+    check_report_dates(&ledger);
     bool summed = merge_duplicates(&ledger);
     if (plan->source != REVISIONS_STREAM)
         judge_listings(&ledger);

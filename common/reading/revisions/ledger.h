@@ -21,6 +21,10 @@ typedef struct {
 /* Sets `regions`, `period` and the sorted `listings` of the wanted regions. */
 void gather_listings(Ledger *ledger);
 
+/* A report date that lies far from the rest is taken for a slip, and ends the tool with a message.
+ * With --as-of, a late one is left out if it is later than that, and otherwise believed. */
+void check_report_dates(Ledger *ledger);
+
 /* Sets `additions` and `cumulative`. If the evidence is weak, the tool ends with a message. */
 void judge_listings(Ledger *ledger);
 

@@ -67,18 +67,19 @@ static _Noreturn void reject_duplicate(const Reports *reports, const Listing *fi
     put_number(&text, first->count, COUNT_DIGITS);
     put_format(&text,
                " on line %ld of %s; pick rows with --where, put the column that tells them apart "
-               "in --region-column, or give --duplicates sum or --duplicates last",
-               origin.line, origin.file);
+               "in --region-column, or give --duplicates %s or --duplicates last",
+               origin.line, origin.file, reports->rates ? "mean" : "sum");
     reject_listing(reports, second, buffer_string(&text));
 }
 
 size_t merge_listings(Listings *listings, int policy, const Reports *reports) {
-    size_t kept = 0, before = listings->count;
+    size_t kept = 0, before = listings->count, counted = 0;
     for (size_t i = 0; i < before; i++) {
         Listing next = listings->items[i], *last = &listings->items[kept ? kept - 1 : 0];
         if (kept == 0 || last->region != next.region || last->date != next.date ||
             last->as_of != next.as_of) {
             listings->items[kept++] = next;
+            counted = !isnan(next.count);
             continue;
         }
         if (policy == DUPLICATES_ERROR)
@@ -86,6 +87,11 @@ size_t merge_listings(Listings *listings, int policy, const Reports *reports) {
         if (policy == DUPLICATES_SUM) {
             next.count = add_known(last->count, next.count);
             next.imported = add_known(last->imported, next.imported);
+        } else if (isnan(next.count)) {
+            continue;
+        } else if (policy == DUPLICATES_MEAN && ++counted > 1) {
+            next.count = last->count + (next.count - last->count) / (double)counted;
+            next.imported = last->imported + (next.imported - last->imported) / (double)counted;
         }
         *last = next;
     }

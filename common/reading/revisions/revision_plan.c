@@ -1,5 +1,8 @@
 #include "reading/revisions/revision_plan.h"
 
+#include "reading/revisions/hub_series.h"
+#include "reading/revisions/snapshot_files.h"
+
 /* With `flags` it is a cases stream that has kept a column of that name. */
 static bool is_revisions_stream(const Sheet *sheet, const Request *request) {
     bool named = sheet_has(sheet, "region") && sheet_has(sheet, "date") &&
@@ -14,7 +17,7 @@ static Source source_of(const RevisionPlan *plan, const Sheet *sheet, const Requ
                         const DelayColumns *delays) {
     if (plan->snapshots)
         return SNAPSHOTS;
-    if (plan->as_of_column)
+    if (plan->as_of_column || (is_hub_series(sheet, request) && sheet_has(sheet, "as_of")))
         return AS_OF_COLUMN;
     if (is_revisions_stream(sheet, request))
         return REVISIONS_STREAM;
@@ -35,6 +38,8 @@ static void make_plan(RevisionPlan *plan, const Sheet *sheet, const Request *req
     plan->request.keep = (Strings){0};
     for (size_t i = 0; i < request->keep.count; i++)
         strings_add(&plan->request.keep, request->keep.items[i]);
+    if (is_hub_series(sheet, request))
+        adapt_to_hub_series(&plan->request, sheet);
     if (plan->source == REVISIONS_STREAM) {
         plan->request.stream = true;
         plan->has_span = sheet_has(sheet, "span");
@@ -43,7 +48,8 @@ static void make_plan(RevisionPlan *plan, const Sheet *sheet, const Request *req
         else /* all are kept */
             strings_add(&plan->own_columns, text_copy(text_of("as_of")));
     } else if (plan->source == AS_OF_COLUMN) {
-        int column = sheet_require(sheet, plan->as_of_column, "check --as-of-column");
+        int column = sheet_require(sheet, plan->as_of_column ? plan->as_of_column : "as_of",
+                                   "check --as-of-column");
         keep_too(plan, sheet->columns.items[column]);
         plan->request.not_the_date = plan->own_columns.items[0];
     } else if (plan->source == TRIANGLE) {
@@ -70,6 +76,19 @@ const Request *revision_plan_adapt(RevisionPlan *plan, const Sheet *sheet, const
                 plan->first_file);
     free_names(&delays.names);
     return &plan->request;
+}
+
+uint64_t publication_key(const RevisionPlan *plan, const Reports *reports, const Report *report) {
+    int day = 0;
+    if (plan->source == SNAPSHOTS)
+        snapshot_day(report_origin(reports, report).file, &day);
+    if (plan->source != AS_OF_COLUMN)
+        return (uint64_t)day;
+    int column = strings_find(&reports->kept.names, text_of(plan->own_columns.items[0]));
+    if (column < 0)
+        return 0;
+    return text_hash(
+        kept_cell(&reports->kept, reports->kept_rows[report - reports->items], column));
 }
 
 void revision_plan_free(RevisionPlan *plan) {

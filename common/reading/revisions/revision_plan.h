@@ -5,6 +5,7 @@
 #define REVISIONS_REVISION_PLAN_H
 
 #include "reading/columns/request.h"
+#include "reading/daily/published.h"
 #include "reading/revisions/triangle_columns.h"
 
 typedef enum {
@@ -25,13 +26,17 @@ typedef struct RevisionPlan {
     DelayColumns delays; /* of a triangle */
     Strings own_columns; /* the kept columns that are not to be written */
     bool has_span;       /* the stream has that column */
+    Request request;     /* as it was adapted */
     /* The rest is private. */
     const char *first_file;
-    Request request;
 } RevisionPlan;
 
 /* The request by which to read the sheet. It lasts until the next call. */
 const Request *revision_plan_adapt(RevisionPlan *plan, const Sheet *sheet, const Request *request);
+
+/* A number that is the same for reports that were published together, before their report dates
+ * have been read. */
+uint64_t publication_key(const RevisionPlan *plan, const Reports *reports, const Report *report);
 
 void revision_plan_free(RevisionPlan *plan);
 

@@ -84,13 +84,16 @@ DelayColumns find_delay_columns(const Sheet *sheet) {
         length = head.number == 0 || head.number == 1 ? run_length(sheet, first) : 1;
         if (length < LEAST_DELAYS || !is_about_delays(sheet, first, head))
             continue;
-        if (first + length < columns)
-            length += is_catch_all(sheet->columns.items[first + length], head.number + length - 1);
+        bool open_ended =
+            first + length < columns &&
+            is_catch_all(sheet->columns.items[first + length], head.number + length - 1);
+        length += open_ended;
         if (length > MOST_DELAY_COLUMNS)
             fail_at(sheet->file, sheet->header_line,
                     "the triangle has more than %d delays; add up the longest ones",
                     MOST_DELAY_COLUMNS);
-        DelayColumns delays = {.first = head.number, .unit = unit_of(head)};
+        DelayColumns delays = {
+            .first = head.number, .unit = unit_of(head), .open_ended = open_ended};
         for (int i = 0; i < length; i++)
             strings_add(&delays.names, text_copy(text_of(sheet->columns.items[first + i])));
         return delays;

@@ -16,6 +16,7 @@ typedef struct {
     bool any_shown, adds_unit;
     Text *cells, *constants; /* likewise */
     size_t rows, regions, changed_cells;
+    size_t unpublished; /* regions of which nothing was known by --as-of */
     int last_span;
     bool spans_differ;
 } Writer;
@@ -172,11 +173,15 @@ static void put_region(Writer *writer, Stretch region) {
     if (region.first == region.end)
         return;
     bool *chosen = choose_listings(writer, region);
+    const Policy *policy = writer->ledger->policy;
+    size_t rows = writer->rows;
     for (const Listing *listing = region.first; listing != region.end; listing++)
-        if (chosen[listing - region.first] || writer->ledger->plan->source == REVISIONS_STREAM)
+        if ((chosen[listing - region.first] || writer->ledger->plan->source == REVISIONS_STREAM) &&
+            !(policy->has_as_of && listing->as_of > policy->as_of.day))
             put_listing(writer, listing);
     free(chosen);
-    progress(++writer->regions, "regions");
+    *(writer->rows > rows ? &writer->regions : &writer->unpublished) += 1;
+    progress(writer->regions, "regions");
 }
 
 void write_listings(const Ledger *ledger, const char *path) {
@@ -184,9 +189,13 @@ void write_listings(const Ledger *ledger, const char *path) {
     for (Stretch rest = all_of(&ledger->listings), region; next_region(&rest, &region);)
         put_region(&writer, region);
     if (writer.rows == 0)
-        fail_at(ledger->reports->files.items[0], 0,
-                "no count is left to write; check the file, and --from, --to and --select");
+        fail_at(
+            ledger->reports->files.items[0], 0,
+            "no count is left to write; check the file, and --from, --to, --as-of and --select");
     output_close(&writer.output);
+    if (writer.unpublished > 0)
+        note("left out %zu region%s with nothing published by --as-of", writer.unpublished,
+             plural(writer.unpublished));
     if (writer.changed_cells > 0)
         note("changed %zu kept cell%s that a spreadsheet would not take as text",
              writer.changed_cells, plural(writer.changed_cells));

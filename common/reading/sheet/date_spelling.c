@@ -29,12 +29,17 @@ static const char *const MONTHS[] = {
     "november novembre noviembre novembro",
     "december dezember decembre diciembre dicembre dezembro",
 };
-static const char PASSED_OVER[] =
-    "st nd rd th er of de del 年 月 日 년 월 일 mon tue tues wed thu thur thurs fri sat sun "
+static const char PASSED_OVER[] = "st nd rd th er of de del 年 月 日 년 월 일";
+static const char WEEKDAYS[] =
+    "mon tue tues wed thu thur thurs fri sat sun "
     "monday tuesday wednesday thursday friday saturday sunday mo di mi do fr sa so montag "
     "dienstag mittwoch donnerstag freitag samstag sonntag lundi mardi mercredi jeudi vendredi "
     "samedi dimanche lunes martes miercoles jueves viernes sabado domingo";
 static const char WEEK_WORDS[] = "w wk week kw";
+
+bool is_weekday_name(Text word) {
+    return word_in(word, WEEKDAYS);
+}
 
 /* The month whose name starts with `word`, or 0 if there is not exactly one. */
 static int month_named(Text word) {
@@ -76,7 +81,7 @@ static bool add_word(Parts *parts, Text text) {
     }
     int month = parts->month ? 0 : month_named(word);
     parts->month += month;
-    return month || word_in(word, PASSED_OVER);
+    return month || word_in(word, PASSED_OVER) || is_weekday_name(word);
 }
 
 static bool starts_time(const Parts *parts, const char *c, const char *end) {

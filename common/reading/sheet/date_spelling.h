@@ -39,6 +39,9 @@ bool scan_month(Text text, Spelling *spelling);
 /* The same by a strptime format that has the day and the month. */
 bool scan_formatted(Text text, const char *format, Spelling *spelling);
 
+/* For a word as words_of gives it. */
+bool is_weekday_name(Text word);
+
 /* Whether it is a number that reads as yyyymmdd or as Unix time. */
 bool is_coded_date(Spelling spelling);
 

@@ -1,7 +1,9 @@
 #include "reading/sheet/decode.h"
 
 #include <errno.h>
+#include <stdlib.h>
 
+#include "reading/json/json_table.h"
 #include "reading/sheet/signature.h"
 
 enum {
@@ -71,6 +73,29 @@ static void read_signature(Decoder *decoder) {
         continue;
 }
 
+static void read_pending(Decoder *decoder) {
+    bool converted = decoder->encoding && !decoder->guessed;
+    read_into(decoder, converted ? &decoder->raw : &decoder->pending);
+    if (converted)
+        convert_raw(decoder);
+}
+
+/* Reads the rest, and puts the table that it stands for in its place. */
+static void flatten_json(Decoder *decoder, PartChoice part) {
+    while (!decoder->ended) {
+        read_pending(decoder);
+        if (decoder->pending.length > MOST_JSON_BYTES)
+            fail_at(decoder->file, 0,
+                    "the JSON is past the limit of %d MiB; pipe it in as CSV with mlr --ijson "
+                    "--ocsv unsparsify FILE",
+                    MOST_JSON_BYTES >> 20);
+    }
+    Buffer table =
+        json_table(decoder->file, buffer_text(&decoder->pending), part, &decoder->provenance);
+    buffer_free(&decoder->pending);
+    decoder->pending = table;
+}
+
 Decoder decoder_open(const char *path, const char *encoding, PartChoice part) {
     Decoder decoder = {.file = input_name(path), .input = input_open(path)};
     read_signature(&decoder);
@@ -82,8 +107,7 @@ Decoder decoder_open(const char *path, const char *encoding, PartChoice part) {
         if (decoder.provenance.is_workbook)
             return decoder;
         read_signature(&decoder);
-    } else if (part.wanted) {
-        note("%s: not a workbook or an archive, so --sheet does not apply to it", decoder.file);
+        part.wanted = NULL; /* it has named the file */
     }
     refuse_foreign(&decoder, &decoder.raw);
     Text start = buffer_text(&decoder.raw);
@@ -97,6 +121,10 @@ Decoder decoder_open(const char *path, const char *encoding, PartChoice part) {
     } else {
         put_text(&decoder.pending, buffer_text(&decoder.raw));
     }
+    if (is_json(buffer_text(&decoder.pending)))
+        flatten_json(&decoder, part);
+    else if (part.wanted)
+        note("%s: not a workbook or an archive, so --sheet does not apply to it", decoder.file);
     return decoder;
 }
 
@@ -234,12 +262,9 @@ bool decoder_more(Decoder *decoder) {
             return decoder->lines > before;
         /* Doubling what is pending keeps the search for the end of a long line linear. */
         size_t wanted = 2 * decoder->pending.length;
-        do {
-            bool converted = decoder->encoding && !decoder->guessed;
-            read_into(decoder, converted ? &decoder->raw : &decoder->pending);
-            if (converted)
-                convert_raw(decoder);
-        } while (!decoder->ended && decoder->pending.length < wanted);
+        do
+            read_pending(decoder);
+        while (!decoder->ended && decoder->pending.length < wanted);
     }
 }
 
@@ -249,6 +274,7 @@ void decoder_close(Decoder *decoder) {
         unpacker_close(decoder->unpacker);
     if (decoder->encoding)
         iconv_close(decoder->converter);
+    free(decoder->provenance.json_lines);
     buffer_free(&decoder->text);
     buffer_free(&decoder->raw);
     buffer_free(&decoder->pending);

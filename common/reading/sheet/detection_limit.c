@@ -7,11 +7,10 @@ enum { LONGEST_PHRASE = 40 };
 
 static const char LIMITS[] = "lod loq lloq llod mdl dl ld lq detection quantification quantitation";
 
-static bool take_sign(Text *text) {
-    static const char *const SIGNS[] = {"<=", "<", "≤"};
-    for (size_t i = 0; i < LENGTH(SIGNS); i++)
-        if (text_starts_with(*text, SIGNS[i])) {
-            size_t length = strlen(SIGNS[i]);
+static bool take_sign(Text *text, const char *const *signs) {
+    for (; *signs; signs++)
+        if (text_starts_with(*text, *signs)) {
+            size_t length = strlen(*signs);
             *text = text_trim((Text){text->start + length, text->length - length});
             return true;
         }
@@ -35,8 +34,25 @@ static bool says_undetected(Text text, bool has_sign) {
 bool is_below_limit(Text text, Text *limit) {
     if (text.length == 0 || text.length > LONGEST_PHRASE || is_digit(*text.start))
         return false;
-    bool has_sign = take_sign(&text);
+    static const char *const SIGNS[] = {"<=", "<", "≤", NULL};
+    bool has_sign = take_sign(&text, SIGNS);
     bool has_figure = has_sign && text.length > 0 && (is_digit(*text.start) || *text.start == '.');
     *limit = has_figure ? text : text_of("0");
     return has_figure || says_undetected(text, has_sign);
+}
+
+bool is_past_last_cycle(Text text, Text *limit) {
+    if (text.length == 0 || text.length > LONGEST_PHRASE || is_digit(*text.start))
+        return false;
+    static const char *const SIGNS[] = {">=", ">", "≥", NULL};
+    if (take_sign(&text, SIGNS)) {
+        *limit = text;
+        return text.length > 0 && is_digit(*text.start);
+    }
+    Words words = words_of(text);
+    if (is_below_limit(text, limit))
+        return text_is(*limit, "0");
+    *limit = text_of("0");
+    return word_in(text_of(words.text), "undetermined undet negative neg") ||
+           (words_include(&words, "no") && words_include(&words, "ct cq amplification"));
 }

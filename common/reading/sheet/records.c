@@ -27,7 +27,8 @@ Records records_open(const char *path, const char *encoding, PartChoice part) {
     records.record.file = records.decoder.file;
     /* With CRLF it has been through a spreadsheet, which adds quotes. */
     records.own = text_starts_with(start, "region\tdate\tcases\tspan\tflags") &&
-                  !records.decoder.has_returns && !records.decoder.provenance.is_workbook;
+                  !records.decoder.has_returns && !records.decoder.provenance.is_workbook &&
+                  !records.decoder.provenance.json_lines;
     records.must_end = starts_as_stream(start) && !records.decoder.has_returns;
     if (records.own || records.decoder.provenance.has_cells) {
         records.delimiter = '\t';
@@ -188,7 +189,8 @@ bool records_next(Records *records) {
     Text line;
     if (!fetch_line(records, start, &line))
         return false;
-    record->line = records->next.line;
+    const long *json_lines = records->decoder.provenance.json_lines;
+    record->line = json_lines ? json_lines[records->next.line - 1] : records->next.line;
     record->unclosed = false;
     read_record(records, line);
     if (records->must_end && records_unterminated(records))

@@ -23,6 +23,11 @@ static void refuse_row_names(const Sheet *sheet) {
                 sheet->columns.count + 1, sheet->columns.count);
 }
 
+/* In our streams and in JSON, the first row is the header and all the others are data. */
+static bool is_bare(const Sheet *sheet) {
+    return sheet->own || sheet->records.decoder.provenance.json_lines;
+}
+
 static Sheet *open_sheet(const char *path, const char *encoding, PartChoice part) {
     Sheet *sheet = allocate(1, sizeof *sheet);
     sheet->records = records_open(path, encoding, part);
@@ -35,9 +40,9 @@ static Sheet *open_sheet(const char *path, const char *encoding, PartChoice part
 
     HeaderRows rows = {0};
     const Record *first = &sheet->sample.rows[0].record;
-    for (size_t i = 0; sheet->own && i < first->count; i++)
+    for (size_t i = 0; is_bare(sheet) && i < first->count; i++)
         strings_add(&sheet->columns, text_copy(first->fields[i]));
-    if (!sheet->own)
+    if (!is_bare(sheet))
         rows = name_by_headers(&sheet->columns, &sheet->sample, find_header(&sheet->sample));
     sheet->header_line = sheet->sample.rows[rows.last].record.line;
     sheet->stacked = rows.last > rows.first;
@@ -165,11 +170,11 @@ static bool admit(Sheet *sheet, size_t extent) {
     if (width > 1 && !*sheet->columns.items[width - 1] &&
         sheet->sample.contents[width - 1] == HOLDS_NOTHING)
         named--;
-    bool remark = extent == 2 && width > 2 && !sheet->own && is_remark(row);
+    bool remark = extent == 2 && width > 2 && !is_bare(sheet) && is_remark(row);
     if (row->count >= named && extent <= named && (extent > 1 || width == 1) && !remark &&
-        !row->unclosed && (sheet->own || !text_starts_with(row->fields[0], "# ")))
+        !row->unclosed && (is_bare(sheet) || !text_starts_with(row->fields[0], "# ")))
         return true;
-    if (remark || (!sheet->own && is_prose(row))) {
+    if (remark || (!is_bare(sheet) && is_prose(row))) {
         tally_add(&sheet->footnotes, row->line);
         return false;
     }

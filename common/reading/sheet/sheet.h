@@ -1,4 +1,4 @@
-/* Any CSV, TSV or xlsx file as a header and rows of UTF-8 fields, however it was saved: see
+/* Any CSV, TSV, JSON or xlsx file as a header and rows of UTF-8 fields, however it was saved: see
  * docs/reading-files.md. Titles, empty rows, repeated headers and footnotes are passed over.
  * Whatever is wrong with the file ends the tool with a message that names the file and line.
  *

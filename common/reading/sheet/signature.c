@@ -15,8 +15,6 @@ typedef struct {
 static const char WORKBOOK[] =
     "this is an xls workbook, or one with a password; save it as plain "
     "xlsx or CSV, or convert it: soffice --headless --convert-to xlsx FILE";
-static const char JSON[] = "this is JSON, not a table; download the CSV version, or convert it "
-                           "with jq or with mlr --ijson --ocsv cat FILE";
 static const char PARQUET[] =
     "this is a Parquet file; pipe it in as CSV with python3 -c 'import pandas, sys; "
     "pandas.read_parquet(sys.argv[1]).to_csv(sys.stdout, index=False)' FILE";
@@ -80,15 +78,22 @@ static bool starts_with_any(Text text, const char *characters) {
     return text.length > 0 && strchr(characters, *text.start);
 }
 
+static Text after_mark_and_blanks(Text start) {
+    return after_blanks(start, text_starts_with(start, "\xEF\xBB\xBF") ? 3 : 0);
+}
+
+bool is_json(Text start) {
+    start = after_mark_and_blanks(start);
+    return starts_with_any(start, "{[") && starts_with_any(after_blanks(start, 1), "{[\"]}");
+}
+
 const char *foreign_format(Text start) {
     static const char *const TAGS[] = {"<!doctype", "<html", "<head", "<body", "<table", "<div"};
     const char *format = look_up(FORMATS, LENGTH(FORMATS), start);
     if (format)
         return format;
 
-    start = after_blanks(start, text_starts_with(start, "\xEF\xBB\xBF") ? 3 : 0);
-    if (starts_with_any(start, "{[") && starts_with_any(after_blanks(start, 1), "{[\"]}"))
-        return JSON;
+    start = after_mark_and_blanks(start);
     for (size_t i = 0; i < LENGTH(TAGS); i++)
         if (starts_with_any(start, "<") && contains(start, TAGS[i]))
             return HTML;

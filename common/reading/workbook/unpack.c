@@ -64,7 +64,7 @@ static Provenance open_sheet(Unpacker *unpacker, const char *file, PartChoice ch
     /* A spreadsheet that mistook the delimiter has whole lines of CSV in its first column. */
     bool has_cells = unpacker->lines.width > 1;
     return (Provenance){true, has_cells, has_cells && !sheet->has_spelt_numbers,
-                        unpacker->book.from_1904};
+                        unpacker->book.from_1904, NULL};
 }
 
 Unpacker *unpacker_open(const char *file, Input *input, Buffer start, PartChoice choice,

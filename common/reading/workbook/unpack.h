@@ -5,12 +5,14 @@
 #include "plumbing/stream/input.h"
 #include "reading/workbook/part_choice.h"
 
-/* What is known of a table from a workbook, which a text file would leave to be guessed. */
+/* What is known of a table from a workbook or JSON, which a text file would leave to be guessed. */
 typedef struct {
     bool is_workbook;   /* so the text is UTF-8 */
     bool has_cells;     /* they are parted by tabs, and a quote is a letter like any other */
     bool plain_numbers; /* a point is always a decimal point */
     bool from_1904;     /* serial dates count from then */
+    /* NULL unless it is JSON: for each line of the table, from 0, the line that messages give. */
+    long *json_lines;
 } Provenance;
 
 typedef struct Unpacker Unpacker;

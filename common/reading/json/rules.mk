@@ -1,0 +1,2 @@
+PACKAGES += libjansson-dev
+USED_LIBRARIES += jansson:jansson
