@@ -11,7 +11,7 @@ mistyped() {
 }
 
 @test "a report date with the wrong year or month is an error with its line" {
-    for date in 2025-02-22 2024-03-22 2024-12-22 2042-02-22 2023-02-22 2024-01-22; do
+    for date in 2025-02-22 2024-03-22 2024-03-02 2024-12-22 2042-02-22 2023-02-22 2024-01-22; do
         mistyped $date >in.csv
         refuses 1 'in.csv:83: .*report date' cases-clean --cumulative --as-of-column published in.csv
     done

@@ -63,6 +63,11 @@ measured() {
         clean --rates --duplicates mean | regions 'Alder|Birch'
 }
 
+@test "so is a plant that joins for the last weeks" {
+    rows works,day,concentration 300 '(t > 280 && t % 2 ? "Birch" : "Alder"), 3 * t, (t > 280 && t % 2 ? 20 : 1) * noise(0.3)' |
+        clean --rates | regions 'Alder|Birch'
+}
+
 @test "hospitals that report counts on different weekdays are regions too" {
     rows clinic,day,new_cases 24 '(t % 2 ? "East" : "West"), int(3.5 * t), int((t % 2 ? 40 : 400) * noise(0.1))' | clean >out
     regions 'East|West' <out
@@ -105,6 +110,8 @@ measured() {
         rows "day,$header" 9 "t, 1.5 + t % 3, 70 - t % 2$([[ $header == n,* ]] && echo ', t % 4 + 0.5')" >in.csv
         refuses 1 "in.csv:1: it is not clear which column holds the values, among .*'${header##*,}'" cases-clean --rates in.csv
     done
+    refuses 1 "not clear which column holds the values, among 'coverage_percent'" \
+        cases-clean --rates <(cut -d, -f1,2 "$FAULTS/coverage-as-measure.csv")
     rows day,cases,tests,value,weekly_rate 9 't, t % 3 + 9, t + 50, t % 3 + 9, t % 3 / 8' | clean --rates | holds 'cases < 1'
     rows day,CT,NY,SD 9 't, t % 2 + 0.5, t % 3 + 0.5, t % 4 + 0.5' | clean --rates | regions 'CT|NY|SD'
 }

@@ -124,7 +124,8 @@ static size_t count_codes(const Sheet *sheet) {
 /* Whether it is a yes-or-no flag, a part of the date, or named for something that is no signal. */
 static bool describes_samples(const char *name, const Figures *figures) {
     bool flag = figures->largest == 1 && figures->least >= 0 && figures->fractional == 0 &&
-                !(*name >= 'A' && *name <= 'Z') && !names_rate(text_of(name));
+                !(*name >= 'A' && *name <= 'Z') && !names_rate(text_of(name)) &&
+                !names_concentration(name) && !claim_to_cases(senses_of(name));
     bool dates = says_only(senses_of(name), SAYS_DAY | SAYS_MONTH | SAYS_YEAR, SAYS_FILLER) ||
                  (names_weeks(name) && !strpbrk(name, " _"));
     return flag || dates || (names_site(name) && figures->fractional == 0) ||

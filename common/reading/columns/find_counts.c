@@ -62,7 +62,7 @@ static int choose_rates(const Sheet *sheet, const Candidates *found) {
     if (choice->count == 0)
         fail_among(sheet, "no values were found in", choice, "name them with --cases-column");
     refuse_namesakes(sheet, choice);
-    if (choice->count > 1)
+    if (choice->count > 1 || names_side_figure(sheet->columns.items[choice->items[0]]))
         fail_among(sheet, "it is not clear which column holds the values, among", choice,
                    "name it with --cases-column, or give --wide if each is a region");
     int column = choice->items[0];

@@ -38,7 +38,8 @@ static Columns without_sides(const Sheet *sheet, const Candidates *found) {
     Columns rest = {0};
     for (size_t i = 0; i < found->numeric.count; i++) {
         int column = found->numeric.items[i];
-        bool empty = found->figures[column].filled == 0 && sheet->sample.whole;
+        bool empty = found->figures[column].filled == 0 && sheet->sample.whole &&
+                     !holds_rate(sheet, found, column);
         if (!empty && !columns_have(&found->sides, column))
             columns_add(&rest, column);
     }

@@ -7,13 +7,13 @@ enum {
     MOST_STUDIED = 250000, /* reports; whole regions are taken until there are so many */
     LEAST_DATES = 3,       /* of a group that is a series */
     LEAST_RETURNS = 3,     /* to a group that has been left */
-    ROWS_PER_TURN = 10,    /* seasons and methods last longer */
+    LONGEST_TURN = 10,     /* rows; seasons and methods last longer */
     NOBODY = -1
 };
 
-/* In one series, the other groups foresee a value about as well as its own. By chance they do worse
- * by up to MARGIN + CHANCE / sqrt(n) times. */
-static const double MARGIN = 1.3, CHANCE = 2.5;
+/* In one series, the other groups foresee a value about as well as its own. By chance they seldom
+ * do worse by more than MARGIN + CHANCE / sqrt(n) times. */
+static const double MARGIN = 1.15, CHANCE = 1.7;
 
 /* Grades of a noisy value change in at most half of the steps, and rotas in most. */
 static const double MOST_TURNS_OF_GRADES = 0.6;
@@ -35,6 +35,10 @@ typedef struct {
     double own_error, other_error;
     size_t varying; /* points, in the other regions with several groups too */
 } Study;
+
+static bool is_most(size_t part, size_t whole) {
+    return 2 * part > whole;
+}
 
 static int compare_points(const void *left, const void *right) {
     const Point *a = left, *b = right;
@@ -108,10 +112,14 @@ static size_t keep_series(Point *points, size_t count, GroupSeen *groups) {
         group->highest = fmax(group->highest, point.level);
         points[kept++] = point;
     }
-    return 2 * kept > dated ? kept : 0;
+    return is_most(kept, dated) ? kept : 0;
 }
 
-/* Finds each point's neighbours, and returns how often a group comes back. */
+static bool is_near(int neighbour, int place) {
+    return neighbour != NOBODY && abs(neighbour - place) <= LONGEST_TURN;
+}
+
+/* Finds each point's neighbours, and returns how often a group soon comes back. */
 static size_t link_points(Point *points, int count, GroupSeen *groups) {
     size_t returns = 0;
     for (int i = 0; i < count; i++) {
@@ -122,7 +130,7 @@ static size_t link_points(Point *points, int count, GroupSeen *groups) {
         point->other_before = turn ? i - 1 : point[-1].other_before;
         if (point->own_before != NOBODY)
             points[point->own_before].own_after = i;
-        returns += turn && point->own_before != NOBODY;
+        returns += turn && is_near(point->own_before, i);
         groups[point->group].latest = i;
     }
     for (int i = count; i-- > 0;)
@@ -140,14 +148,21 @@ static double error_between(const Point *point, const Point *before, const Point
     return fabs(point->level - before->level - share * (after->level - before->level));
 }
 
+/* Grades do not overlap. They lie close together, unless the lower is one value, such as 0. */
+static bool could_be_grades(GroupSeen one, GroupSeen other) {
+    GroupSeen lower = one.lowest < other.lowest ? one : other;
+    double gap = fmax(one.lowest, other.lowest) - lower.highest;
+    return gap > 0 && (gap < log(2) || lower.lowest == lower.highest);
+}
+
 static void add_region(Study *study, Point *points, size_t count, GroupSeen *groups) {
     count = keep_series(points, count, groups);
     study->varying += count;
     size_t returns = link_points(points, (int)count, groups);
-    if (returns < LEAST_RETURNS || ROWS_PER_TURN * returns < count)
+    if (returns < LEAST_RETURNS)
         return;
     study->points += count;
-    bool overlapping = false;
+    bool unlike_grades = false;
     for (const Point *point = points; point < points + count; point++) {
         bool turn = point > points && point[-1].group != point->group;
         study->turns += turn;
@@ -155,10 +170,10 @@ static void add_region(Study *study, Point *points, size_t count, GroupSeen *gro
         study->abutting += gap <= 1 || gap == WEEK;
         study->shared += (point > points && point[-1].day == point->day) ||
                          (point + 1 < points + count && point[1].day == point->day);
-        overlapping |= turn && groups[point->group].lowest <= groups[point[-1].group].highest &&
-                       groups[point[-1].group].lowest <= groups[point->group].highest;
-        if (point->own_before == NOBODY || point->own_after == NOBODY ||
-            point->other_before == NOBODY || point->other_after == NOBODY)
+        unlike_grades |= turn && !could_be_grades(groups[point->group], groups[point[-1].group]);
+        int place = (int)(point - points);
+        if (!is_near(point->own_before, place) || !is_near(point->own_after, place) ||
+            !is_near(point->other_before, place) || !is_near(point->other_after, place))
             continue;
         study->compared++;
         study->own_error +=
@@ -166,7 +181,7 @@ static void add_region(Study *study, Point *points, size_t count, GroupSeen *gro
         study->other_error +=
             error_between(point, points + point->other_before, points + point->other_after);
     }
-    study->banded += overlapping ? 0 : count;
+    study->banded += unlike_grades ? 0 : count;
 }
 
 Interleaving study_interleaving(const Grouping *grouping, const Reports *reports, size_t regions) {
@@ -183,14 +198,14 @@ Interleaving study_interleaving(const Grouping *grouping, const Reports *reports
     }
     free(groups);
     free(points);
-    return (Interleaving){
-        .varies = true,
-        .interleaved = study.points > 0,
-        .parallel = 2 * study.shared > study.points,
-        .seamless = 10 * study.abutting >= 9 * study.points,
-        .scattered =
-            ROWS_PER_TURN * study.turns<study.varying, .distinct = study.compared> 0 &&
-            study.other_error > (MARGIN + CHANCE / sqrt(study.compared)) * study.own_error + 1e-9,
-        .banded =
-            2 * study.banded > study.points && study.turns < MOST_TURNS_OF_GRADES * study.points};
+    double bar = MARGIN + CHANCE / sqrt(study.compared + 1);
+    bool distinct = study.other_error > bar * study.own_error + 1e-9;
+    bool graded = study.turns < MOST_TURNS_OF_GRADES * study.points;
+    return (Interleaving){.varies = true,
+                          .interleaved = study.points != 0,
+                          .parallel = is_most(study.shared, study.points),
+                          .seamless = 10 * study.abutting >= 9 * study.points,
+                          .scattered = !is_most(study.points, study.varying),
+                          .distinct = distinct,
+                          .banded = graded && is_most(study.banded, study.points)};
 }

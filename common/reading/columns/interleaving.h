@@ -12,7 +12,7 @@ typedef struct {
     /* The rest is known only if they do. */
     bool parallel;  /* they mostly share their dates */
     bool seamless;  /* together they have a row for nearly every day, or every week */
-    bool scattered; /* they take turns here and there, and otherwise last long */
+    bool scattered; /* in most regions that have several groups, those follow each other */
     bool distinct;  /* their values follow different courses */
     bool banded;    /* but the group seems to be a grade of the value, such as low or high */
 } Interleaving;

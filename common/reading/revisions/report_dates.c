@@ -72,6 +72,15 @@ static int longest_recent_gap(const Publication *days, size_t count) {
     return longest;
 }
 
+/* Whether each of the last few days of publication had a date that the one before lacked. */
+static bool always_bring_news(const Publication *days, size_t count) {
+    enum { LEAST_DAYS = 5 };
+    for (size_t i = count > 2 * LEAST_DAYS ? count - 2 * LEAST_DAYS : 1; i < count; i++)
+        if (days[i].newest_date <= days[i - 1].newest_date)
+            return false;
+    return count >= LEAST_DAYS;
+}
+
 /* Whether the days from `cut` on are slips. A wrong year shows by its distance alone. A wrong month
  * shows as a few rows after a pause, with no new date, although new dates came until the pause. */
 static bool are_slips(const Publications *all, size_t cut) {
@@ -84,7 +93,8 @@ static bool are_slips(const Publications *all, size_t cut) {
         return true;
     bool was_live = cut > 1 && rest.day - rest.newest_date <= usual + WEEK;
     bool stands_out = pause > 2 * usual + WEEK ||
-                      (pause > usual && late.longest_delay > rest.longest_delay + 2 * WEEK);
+                      (pause > usual && (late.longest_delay > rest.longest_delay + 2 * WEEK ||
+                                         always_bring_news(all->items, cut)));
     return late.rows <= MOST_SLIPS && late.newest_date <= rest.day && was_live && stands_out;
 }
 
