@@ -46,7 +46,7 @@ void put_interval_member(Buffer *json, const Row *row, const GenerationChoice *c
     }
     const char *disease = disease_of(form);
     put_char(json, '{');
-    json_string(json_member(json, "disease"), text_of(disease ? disease : ""));
+    json_text(json_member(json, "disease"), text_of(disease ? disease : ""));
     json_number(json_member(json, "mean"), generation_mean(&generation));
     json_bool(json_member(json, "uncertain"), memchr(form.start, '~', form.length));
     put_char(json, '}');

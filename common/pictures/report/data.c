@@ -101,7 +101,7 @@ static void put_flag_meanings(Buffer *json) {
         put_flags(&word, (Text){0}, flag);
         json_item(json);
         put_char(json, '{');
-        json_string(json_member(json, "word"), buffer_text(&word));
+        json_text(json_member(json, "word"), buffer_text(&word));
         json_number(json_member(json, "standing"), standing_of(flag));
         json_number(json_member(json, "oddity"), oddity_of(flag));
         put_char(json, '}');
@@ -116,7 +116,7 @@ void put_report_data(Buffer *json, ReportSources sources) {
         put_summary_members(json, sources); /* first, since it may change the interval */
     else
         put_string(json_member(json, "regions"), "[]");
-    json_string(json_member(json, "measure"), text_of(sources.measure ? sources.measure : ""));
+    json_text(json_member(json, "measure"), text_of(sources.measure ? sources.measure : ""));
     json_number(json_member(json, "recentDays"), RECENT_DAYS);
     put_slider_members(json, &sources.interval->generation);
     put_flag_meanings(json_member(json, "flags"));

@@ -18,7 +18,7 @@ Buffer *json_member(Buffer *json, const char *name) {
     return json;
 }
 
-void json_string(Buffer *json, Text text) {
+void json_text(Buffer *json, Text text) {
     put_char(json, '"');
     put_json_text(json, text);
     put_char(json, '"');

@@ -11,7 +11,7 @@ void json_item(Buffer *json);
 /* Starts a member of an object, and returns `json` for its value. */
 Buffer *json_member(Buffer *json, const char *name);
 
-void json_string(Buffer *json, Text text);
+void json_text(Buffer *json, Text text);
 
 /* null if it is not finite. */
 void json_number(Buffer *json, double value);

@@ -116,7 +116,7 @@ static void put_history(Buffer *json, const Series *series) {
 
 void put_region_members(Buffer *json, const Series *series, const Table *table,
                         const Region *region) {
-    json_string(json_member(json, "name"), region->name);
+    json_text(json_member(json, "name"), region->name);
     json_number(json_member(json, "first"), series->first.day);
     json_bool(json_member(json, "numbered"), series->first.numbered);
     json_number(json_member(json, "days"), (double)series->days);

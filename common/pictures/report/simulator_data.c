@@ -43,7 +43,7 @@ static void put_growth(Buffer *json, const Generation *generation, const RecentP
 
 void put_outlook_members(Buffer *json, const Start *start, const Generation *generation) {
     json_number(json_member(json, "recent"), start->initial);
-    json_string(json_member(json, "obstacle"), text_of(start->obstacle ? start->obstacle : ""));
+    json_text(json_member(json, "obstacle"), text_of(start->obstacle ? start->obstacle : ""));
     put_string(json_member(json, "outlook"), start->obstacle ? "null" : "{");
     if (start->obstacle)
         return;
