@@ -9,8 +9,9 @@ FUZZ_TARGETS ?= $(filter-out harness,$(basename $(notdir $(wildcard tests/fuzz/*
 FUZZ_WRAPPED := exit malloc calloc realloc free open close write inflateInit2_ inflateEnd \
 	iconv_open iconv_close csv_init zip_open_from_source zip_discard zip_fopen_index zip_fclose
 
+# The harness cannot wrap the calls of a library that is loaded on demand, so here none is.
 fuzz: ## run each fuzzer under the sanitizers for FUZZ_SECONDS (60)
-	@$(MAKE) --no-print-directory CC=clang BUILD=$(BUILD)/fuzz \
+	@$(MAKE) --no-print-directory CC=clang BUILD=$(BUILD)/fuzz ASK_ON_DEMAND= \
 		CFLAGS="-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link" fuzz-run
 
 $(BUILD)/fuzzers/%: $(BUILD)/objects/tests/fuzz/%.o $(BUILD)/objects/tests/fuzz/harness.o $(LIBRARY)

@@ -109,7 +109,7 @@ static bool has_reader(int output) {
 }
 
 int pipeline_run(const Pipeline *pipeline) {
-    int outputs[MOST_STAGES], worst = 0;
+    int outputs[MOST_STAGES] = {0}, worst = 0;
     size_t culprit = 0, last = pipeline->count - 1;
     bool stopped = false;
     pass_on_signals();

@@ -33,7 +33,8 @@ static Publications publications_of(const Listings *listings) {
     Publications found = {0};
     Dictionary days = {0};
     size_t capacity = 0;
-    for (const Listing *l = listings->items; l < listings->items + listings->count; l++) {
+    for (size_t i = 0; i < listings->count; i++) {
+        const Listing *l = &listings->items[i];
         size_t at = (size_t)dictionary_add(&days, (Text){(const char *)&l->as_of, sizeof l->as_of});
         found.items = reserve(found.items, &capacity, at + 1, sizeof *found.items);
         Publication *day = &found.items[at];
@@ -131,9 +132,11 @@ static void leave_out_after(Listings *listings, int day) {
 
 void check_report_dates(Ledger *ledger) {
     Source source = ledger->plan->source;
-    if ((source != AS_OF_COLUMN && source != SNAPSHOTS) || ledger->listings.count == 0)
+    if (source != AS_OF_COLUMN && source != SNAPSHOTS)
         return;
     Publications all = publications_of(&ledger->listings);
+    if (!all.items)
+        return;
     if (source == AS_OF_COLUMN)
         check_earliest(ledger, &all);
     size_t cut = all.count > MOST_SLIPS ? all.count - MOST_SLIPS : 1;
