@@ -132,6 +132,8 @@ measured() {
     refuses 1 'give --log-scale e' cases-clean --rates <(lines day,ln_copies 1,2.5 2,3.5)
     refuses 1 'give --log-scale ct' cases-clean --rates <(lines day,Ct 1,32.5 2,31.5)
     refuses 1 ":3: 'log10 copies/l' sounds like" cases-clean --rates <(lines day,conc,units 1,900,copies/l '2,3.5,log10 copies/l')
+    lines day,visit_ct 1,25 2,35 | clean --daily | measured '25 35'
+    lines 'day,Log Cabin,CT' 1,25,3 | clean --daily | measured '3 25'
     lines day,log_book 1,25 2,35 | clean --rates --log-scale none | measured '25 35'
     lines day,x 1,-1.5 2,-1.1 3,0.2 | clean --rates >out
     noted 'warning: many values are negative.*--log-scale'

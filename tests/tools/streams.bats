@@ -215,6 +215,6 @@ each_stage() {
 @test "a stream that R has quoted is refused with the way to write it" {
     tsv '"region" "date" "cases"' '"a" 1 5' >with-tabs
     tr '\t' ' ' <with-tabs >spaces
-    refuses 1 'with-tabs:1: .*in quotes.*quote = FALSE' cases-repair tabs
+    refuses 1 'with-tabs:1: .*in quotes.*quote = FALSE' cases-repair with-tabs
     refuses 1 'spaces:1: .*in quotes.*quote = FALSE' rt-likelihood spaces
 }

@@ -95,7 +95,9 @@ static void refuse_samples(const Sheet *sheet, const Candidates *found) {
             return;
     for (size_t i = 0; i < found->numeric.count; i++) {
         const char *name = sheet->columns.items[found->numeric.items[i]];
-        if (names_concentration(name) && strlen(name) > 3) /* CT is Connecticut */
+        bool may_be_count = scale_named(text_of(name)) == SCALE_CYCLES && /* 'visit_ct' */
+                            found->figures[found->numeric.items[i]].fractional == 0;
+        if (names_concentration(name) && strlen(name) > 3 && !may_be_count) /* CT is Connecticut */
             fail_at(sheet->file, sheet->header_line,
                     "'%.*s' sounds like measurements of samples, not counts; give --rates, or name "
                     "a column of counts with --cases-column",

@@ -25,8 +25,10 @@ static void refuse_logarithms(const Layout *layout, const Sheet *sheet, const Re
     for (size_t i = 0; i < layout->counts.count && layout->shape != COLUMN_PER_DATE; i++) {
         Text name = text_of(sheet->columns.items[layout->counts.items[i]]);
         LogScale scale = scale_named(name);
-        bool may_be_code = name.length <= 3 && (layout->counts.count > 1 || !request->rates);
-        if (scale != SCALE_UNSTATED && !may_be_code)
+        bool wide = layout->counts.count > 1;
+        /* CT may be Connecticut, and 'visit_ct' a count. */
+        bool innocent = request->rates ? wide && name.length <= 3 : wide || scale == SCALE_CYCLES;
+        if (scale != SCALE_UNSTATED && !innocent)
             fail_scale(sheet, sheet->header_line, name, scale);
     }
 }

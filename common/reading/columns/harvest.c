@@ -169,6 +169,7 @@ static void read_wide_row(Reader *reader) {
         leave_row_undated(reader);
         return;
     }
+    bool grouped = reader->harvest->groupings.count > 0;
     for (size_t i = 0; i < layout->counts.count; i++) {
         int region = by_date ? own : reader->headings[i];
         int date = by_date ? reader->headings[i] : own;
@@ -176,7 +177,7 @@ static void read_wide_row(Reader *reader) {
             start_row(reader, region, date);
         reports_add(&reader->harvest->reports, region, date,
                     read_count(&reader->cells, layout->counts.items[i]), line);
-        if (reader->harvest->groupings.count > 0)
+        if (grouped)
             groupings_add(&reader->harvest->groupings, &reader->harvest->reports,
                           reader->sheet->row);
     }

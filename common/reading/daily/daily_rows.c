@@ -140,8 +140,10 @@ static void put_day(Calendar *calendar, Text region, int date, const Day *day) {
     buffer_keep(buffer, out);
     if (calendar->reports->stream)
         put_stream_flags(calendar, day);
-    else
+    else if (day->flags)
         put_flags(buffer, text_of(""), day->flags);
+    else
+        put_char(buffer, '-');
     for (size_t i = kept->first_shown; i < kept->end_shown; i++) {
         put_string(buffer, i == calendar->unit_place ? "\tcount\t" : "\t");
         if ((int)i == kept->imported)

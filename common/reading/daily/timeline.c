@@ -174,12 +174,13 @@ void timeline_load(Timeline *series, const Sorted *sorted, int region, int dupli
                 entry->denominator =
                     kept_number(kept, (size_t)kept->denominator, cells[kept->denominator]);
         }
-        bool again = series->count > 0 && entry[-1].day == entry->day;
-        counted = (again ? counted : 0) + !isnan(entry->count);
-        if (again)
-            merge(series, width, duplicates, counted);
-        else
+        if (series->count == 0 || entry[-1].day != entry->day) {
             series->count++;
+            continue;
+        }
+        counted = entry[-1].flags & FLAG_DUPLICATE ? counted : !isnan(entry[-1].count);
+        counted += !isnan(entry->count);
+        merge(series, width, duplicates, counted);
     }
 }
 
