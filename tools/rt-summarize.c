@@ -217,6 +217,7 @@ int main(int argc, char **argv) {
     writes_stated = has_stated && name_report_r_columns(table, &stage.writes);
     level_sds = gsl_cdf_ugaussian_Qinv((1 - level) / 2);
     stage_run(&stage, table);
+    distribution_free(&batch.r);
     if (stale_regions > 0)
         note("warning: in %zu region%s the latest estimate is %d days old or more, and flagged "
              "stale",

@@ -28,6 +28,7 @@ static bool read_more(Lines *lines) {
                 "with cases-clean");
     }
     unread->length += count;
+    buffer_clear_slack(unread);
     for (const char *end = room + count; end > room && lines->whole == 0; end--)
         lines->whole = end[-1] == '\n' ? (size_t)(end - unread->bytes) : 0;
     return count > 0;

@@ -44,6 +44,7 @@ static void add_row(Region *region, const Row *row, int flags_column) {
     region->places[day] = (RowPlace){region->text.length, row->file, row->line, flags};
     memcpy(region->starts + day * width, row->starts, width * sizeof *row->starts);
     put_text(&region->text, (Text){row->text, row->starts[width - 1]});
+    buffer_clear_slack(&region->text);
 }
 
 /* Most days follow a good date and differ from it only by 1 in the day, up to the 28th. */
@@ -118,6 +119,7 @@ VECTORISED static void add_plain_rows(const Regions *regions, Region *region) {
         above = row;
     }
     put_text(&region->text, (Text){rest.start, taken});
+    buffer_clear_slack(&region->text);
     lines_skip(lines, day - region->days, taken);
     region->days = day;
 }

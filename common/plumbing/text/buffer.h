@@ -29,6 +29,12 @@ static inline void buffer_keep(Buffer *buffer, const char *end) {
     buffer->length = (size_t)(end - buffer->bytes);
 }
 
+/* For contents that will be read a block at a time. No result depends on the bytes past them, but
+ * Valgrind cannot tell that unless they have values. */
+static inline void buffer_clear_slack(Buffer *buffer) {
+    memset(buffer_room(buffer, 0), 0, BUFFER_SLACK);
+}
+
 static inline void put_char(Buffer *buffer, char c) {
     *buffer_room(buffer, 1) = c;
     buffer->length++;
