@@ -41,13 +41,14 @@ measured() {
 }
 
 @test "plants that are sampled on different days are regions, whatever their column is called" {
-    for name in wwtp site plant Anlage; do
+    for name in wwtp site plant Anlage unit; do
         sed "1s/wwtp/$name/" "$FAULTS/sites-merged.csv" | estimate --rates --latest >out
         regions 'Alder|Birch' <out
         holds 'near(median, region == "Alder" ? 1.25 : 0.8, 0.15)' <out
     done
     two_plants works Alder Birch | clean --rates | regions 'Alder|Birch'
     noted "'works' tells separate series apart"
+    two_plants line 1-2 3-4 | clean --rates | regions '1-2|3-4'
     two_plants site 17 23 | clean --rates | regions '17|23'
     two_plants works_id 17 23 | clean --rates | regions '17|23'
     two_plants works Alder Birch | sed '1s/^/state,/; 2,$s/^/Ohio,/' | clean --rates | regions 'Alder, Ohio|Birch, Ohio'
@@ -106,12 +107,16 @@ measured() {
 }
 
 @test "where several columns could be the signal, it asks" {
-    for header in share_x,wert concentration,pmmov_conc viral_load,vorhersage value,tested_x_pct cases,sars_n1 n,wert,dichte; do
+    for header in share_x,wert concentration,pmmov_conc viral_load,vorhersage value,reporting_rate cases,sars_n1 n,wert,dichte; do
         rows "day,$header" 9 "t, 1.5 + t % 3, 70 - t % 2$([[ $header == n,* ]] && echo ', t % 4 + 0.5')" >in.csv
         refuses 1 "in.csv:1: it is not clear which column holds the values, among .*'${header##*,}'" cases-clean --rates in.csv
     done
     refuses 1 "not clear which column holds the values, among 'coverage_percent'" \
         cases-clean --rates <(cut -d, -f1,2 "$FAULTS/coverage-as-measure.csv")
+    for header in sample_date,signal,threshold,censored Datum,Wert,Nachweis,Flag; do
+        refuses 1 'not clear which column.*--wide' cases-clean --rates <(sed "1s/.*/$header/" "$FAULTS/side-columns-as-regions.csv")
+    done
+    rows sample_date,Alder,Birch 9 '"2024-01-1" t, 5.5 + t % 2, 7.5 + t % 3' | clean --rates | regions 'Alder|Birch'
     rows day,cases,tests,value,weekly_rate 9 't, t % 3 + 9, t + 50, t % 3 + 9, t % 3 / 8' | clean --rates | holds 'cases < 1'
     rows day,CT,NY,SD 9 't, t % 2 + 0.5, t % 3 + 0.5, t % 4 + 0.5' | clean --rates | regions 'CT|NY|SD'
 }
@@ -129,6 +134,8 @@ measured() {
 @test "logarithms and PCR cycles are refused until their scale is given" {
     refuses 1 "log-scale.csv:1: 'log10_conc' sounds like logarithms; give --log-scale 10" estimate --rates "$FAULTS/log-scale.csv"
     estimate --log-scale 10 --latest "$FAULTS/log-scale.csv" | holds 'near(median, 1.3, 0.15)'
+    refuses 1 'give --log-scale 10' cases-clean --rates <(lines day,log10conc 1,2.5 2,3.5)
+    refuses 1 'give --log-scale ct' cases-clean --rates <(lines day,cycle_threshold 1,32.5 2,31.5)
     refuses 1 'give --log-scale e' cases-clean --rates <(lines day,ln_copies 1,2.5 2,3.5)
     refuses 1 'give --log-scale ct' cases-clean --rates <(lines day,Ct 1,32.5 2,31.5)
     refuses 1 ":3: 'log10 copies/l' sounds like" cases-clean --rates <(lines day,conc,units 1,900,copies/l '2,3.5,log10 copies/l')
@@ -211,6 +218,7 @@ measured() {
     clean --rates "$FAULTS/week-as-sample.csv" | holds 'span == 7 && near(7 * cases, 296755, 0.01)' 'date == "2024-01-07"'
     lines week_start,copies 2024-01-01,70 2024-01-15,140 2024-01-29,7 | clean --rates |
         holds 'cases == (date <= "2024-01-07" ? 10 : "NA")' 'date <= "2024-01-14"'
+    lines period_end,copies 2024-01-07,70 2024-01-14,70 2024-01-21,70 | clean --rates | holds 'cases == 10'
     lines date,weekly_mean_conc 2024-01-07,70 2024-01-14,70 | clean --rates | holds 'cases == 10'
     clean --rates --gaps missing "$FAULTS/week-as-sample.csv" | holds 'span == 1'
 }

@@ -121,10 +121,13 @@ static size_t count_codes(const Sheet *sheet) {
     return codes;
 }
 
+static bool is_flag(const Figures *figures) {
+    return figures->largest == 1 && figures->least >= 0 && figures->fractional == 0;
+}
+
 /* Whether it is a yes-or-no flag, a part of the date, or named for something that is no signal. */
 static bool describes_samples(const char *name, const Figures *figures) {
-    bool flag = figures->largest == 1 && figures->least >= 0 && figures->fractional == 0 &&
-                !(*name >= 'A' && *name <= 'Z') && !names_rate(text_of(name)) &&
+    bool flag = is_flag(figures) && !(*name >= 'A' && *name <= 'Z') && !names_rate(text_of(name)) &&
                 !names_concentration(name) && !claim_to_cases(senses_of(name));
     bool dates = says_only(senses_of(name), SAYS_DAY | SAYS_MONTH | SAYS_YEAR, SAYS_FILLER) ||
                  (names_weeks(name) && !strpbrk(name, " _"));
@@ -173,11 +176,12 @@ Candidates find_candidates(const Layout *layout, const Sheet *sheet, const Reque
             continue;
         columns_add(&found.numeric, i);
         if (request->rates && !is_code && !is_short_code(sheet, name)) {
+            found.of_laboratory |=
+                names_concentration(name) || names_limit(name) || is_flag(figures);
             if (describes_samples(name, figures)) {
                 columns_add(&found.sides, i);
                 continue;
             }
-            found.has_concentration |= names_concentration(name);
         }
         found.measures += (senses & ANY_MEASURE) != 0 && !is_upper_or_lower_place(name);
         if ((is_code || !names_no_region(sheet, name)) &&

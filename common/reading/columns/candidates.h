@@ -6,15 +6,15 @@
 #include "reading/columns/vocabulary.h"
 
 typedef struct {
-    Figures *figures;       /* for each column of the sheet */
-    Columns numeric;        /* all that may hold counts */
-    Columns places;         /* those of them that may be regions */
-    Columns selected;       /* those that --select names */
-    Columns named;          /* those with the best claim to be the cases */
-    Columns sides;          /* under --rates, those that only describe a measurement */
-    size_t measures;        /* those named for cases, deaths and the like */
-    bool has_totals;        /* one is named for cumulative cases */
-    bool has_concentration; /* under --rates, one is named for that */
+    Figures *figures;   /* for each column of the sheet */
+    Columns numeric;    /* all that may hold counts */
+    Columns places;     /* those of them that may be regions */
+    Columns selected;   /* those that --select names */
+    Columns named;      /* those with the best claim to be the cases */
+    Columns sides;      /* under --rates, those that only describe a measurement */
+    size_t measures;    /* those named for cases, deaths and the like */
+    bool has_totals;    /* one is named for cumulative cases */
+    bool of_laboratory; /* under --rates, one is a concentration, a limit or a flag */
 } Candidates;
 
 /* Those that --keep names, and then any denominator. */

@@ -10,12 +10,13 @@ static bool holds_rate(const Sheet *sheet, const Candidates *found, int column) 
            found->figures[column].percents > 0;
 }
 
-/* 'weekly_rate' is surely the rate of the 'value' beside it, but 'tested_elsewhere_pct' is not. */
+/* 'weekly_rate' is surely the rate of the 'value' beside it, but 'reporting_rate' is not. */
 static bool is_plain_rate(const char *name) {
     Words words = words_of(text_of(name));
     Text rest = text_of(words.text);
     for (Text word; text_split(&rest, ' ', &word);)
-        if (senses_of_text(word) & (SAYS_UNKNOWN | SAYS_OUTCOME) && !names_rate(word))
+        if (!names_rate(word) && !is_digit(*word.start) &&
+            !word_in(word, "weekly daily case cases incidence per population capita"))
             return false;
     return !names_concentration(name);
 }

@@ -185,19 +185,22 @@ static Columns likely_regions(const Candidates *found, const Columns *totals, co
     return places;
 }
 
-/* Beside a rate, columns with the names of fields are likelier further measures than regions. */
-static bool stand_beside_rate(const Columns *places, const Candidates *found, const Sheet *sheet) {
+/* Beside a rate or the dates of samples, columns with the names of fields are likelier further
+ * measures than regions. */
+static bool seem_measures(const Columns *places, const Candidates *found, const Layout *layout,
+                          const Sheet *sheet) {
+    Words dates = words_of(text_of(sheet->columns.items[layout->dates.items[0]]));
+    bool measured = words_include(&dates, "sample sampled sampling collect collected collection");
     for (size_t i = 0; i < found->numeric.count; i++)
-        if (names_rate(text_of(sheet->columns.items[found->numeric.items[i]])) &&
-            !columns_have(&found->sides, found->numeric.items[i]))
-            return !are_proper_names(sheet, places);
-    return false;
+        measured |= names_rate(text_of(sheet->columns.items[found->numeric.items[i]])) &&
+                    !columns_have(&found->sides, found->numeric.items[i]);
+    return measured && !are_proper_names(sheet, places);
 }
 
 static bool are_evident(const Columns *places, const Candidates *found, const Columns *totals,
                         const Sheet *sheet) {
     const Columns *named = &found->named;
-    if (found->has_concentration) /* so the others are its normalisations, controls and the like */
+    if (found->of_laboratory) /* so the others are normalisations, controls and the like */
         return false;
     if (named->count > 0 && !columns_have(places, named->items[0]))
         return is_national(sheet, found->figures, named->items[0], places);
@@ -279,7 +282,7 @@ bool find_wide(Layout *layout, const Sheet *sheet, const Candidates *found,
     /* Those not selected are read too, since they help to tell what the counts are. */
     bool evident = dated_once && are_evident(&places, found, &totals, sheet) &&
                    are_alike(found->figures, &places) && has_selected &&
-                   !(request->rates && stand_beside_rate(&places, found, sheet));
+                   !(request->rates && seem_measures(&places, found, layout, sheet));
     const Columns *regions = evident                     ? &places
                              : found->selected.count > 0 ? &found->selected
                                                          : NULL;

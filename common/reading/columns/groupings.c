@@ -4,6 +4,7 @@
 
 #include "reading/columns/vocabulary.h"
 #include "reading/samples/lab_names.h"
+#include "reading/sheet/date_spelling.h"
 
 enum { MOST_GROUPINGS = 64, MOST_VALUES = 20000, UNSEEN = -1 };
 
@@ -13,10 +14,19 @@ static bool is_used(const Layout *layout, int column) {
            column == layout->limit_column || column == layout->verdict_column;
 }
 
+/* "1-2" has the shape of a date, but beside the real dates it is a label. */
+static bool holds_yearless_pairs(const Sample *sample, int column) {
+    Spelling first;
+    return sample->contents[column] == HOLDS_DATE &&
+           scan_spelling(record_field(&sample->rows[0].record, column), &first) &&
+           first.form == SPELLED_NUMERIC && first.year == NO_YEAR;
+}
+
 static void add_grouping(Groupings *groupings, const Sheet *sheet, const Layout *layout,
                          const Request *request, int column, size_t first) {
     const char *name = sheet->columns.items[column];
-    Content content = sheet->sample.contents[column];
+    Content content =
+        holds_yearless_pairs(&sheet->sample, column) ? HOLDS_WORDS : sheet->sample.contents[column];
     Grouping grouping = {.kind = OF_TEXT,
                          .of_units = column == layout->unit_column,
                          .column = column,

@@ -47,8 +47,7 @@ static bool are_regions(const Grouping *grouping, Interleaving found, const Repo
         return found.varies;
     bool periods = found.seamless || reports->spans || reports->weekly || reports->monthly;
     return grouping->kind == OF_TEXT && found.distinct && !found.scattered && !found.banded &&
-           !grouping->of_units && !describes_rows(grouping) &&
-           (reports->rates || !periods || found.parallel) &&
+           !describes_rows(grouping) && (reports->rates || !periods || found.parallel) &&
            (!found.parallel || request->duplicates == DUPLICATES_MEAN);
 }
 

@@ -168,6 +168,8 @@ static const char SAMPLE_WORDS[] = "sample sampled sampling collect collected co
                                    "concentration conc copies gc load wastewater ct cq";
 
 static bool speaks_of_samples(const Sheet *sheet, const Layout *layout, const Request *request) {
+    if (any_says(sheet, &layout->dates, "period month"))
+        return false;
     return any_says(sheet, &layout->dates, SAMPLE_WORDS) ||
            any_says(sheet, &layout->counts, SAMPLE_WORDS) || request->log_scale == SCALE_CYCLES ||
            layout->limit_column != NO_COLUMN;
@@ -175,7 +177,8 @@ static bool speaks_of_samples(const Sheet *sheet, const Layout *layout, const Re
 
 /* A 'week_end_date' or a 'weekly_mean' is of a whole week, even if samples were behind it. */
 static bool speaks_of_weeks(const Sheet *sheet, const Layout *layout) {
-    return (layout->dates.count == 1 &&
+    return any_says(sheet, &layout->dates, "weekend weekending weekstart") ||
+           (layout->dates.count == 1 &&
             names_weeks(sheet->columns.items[layout->dates.items[0]])) ||
            (any_says(sheet, &layout->counts, "weekly") &&
             !any_says(sheet, &layout->dates, SAMPLE_WORDS));

@@ -9,9 +9,9 @@ static bool says(const char *name, const char *list) {
 }
 
 bool names_detection_limit(const char *name) {
-    return says(name, "lod llod mdl nwg nachweisgrenze") ||
+    return says(name, "lod llod mdl nwg nachweisgrenze") || strcmp(name, "dl") == 0 ||
            (says(name, "lo") && says(name, "d")) || /* LoD */
-           (says(name, "limit limite") && says(name, "detection detect deteccion"));
+           (says(name, "limit limite threshold") && says(name, "detection detect deteccion"));
 }
 
 bool names_limit(const char *name) {
@@ -23,7 +23,8 @@ bool names_limit(const char *name) {
 bool names_concentration(const char *name) {
     return !(senses_of(name) & (ABOUT_CASES | SAYS_OUTCOME)) &&
            says(name, "concentration concentrations conc konzentration concentratie concentracion "
-                      "concentrazione copies genkopien copias gc gcl load viruslast rna ct cq");
+                      "concentrazione copies genkopien copias gc gcl load viruslast rna ct cq "
+                      "cycle cycles");
 }
 
 bool names_side_figure(const char *name) {
@@ -46,10 +47,10 @@ LogScale scale_named(Text name) {
         return SCALE_LOG_E;
     if (words_include(&words, "log2"))
         return SCALE_LOG_2;
-    if (words_include(&words, "log10 lg log logarithm"))
+    if (words_include(&words, "lg log logarithm") || strstr(words.text, "log10"))
         return SCALE_LOG_10;
     bool counted = senses_of_text(name) & (ABOUT_CASES | SAYS_OUTCOME); /* case_ct */
-    return !counted && words_include(&words, "ct cq") ? SCALE_CYCLES : SCALE_UNSTATED;
+    return !counted && words_include(&words, "ct cq cycle cycles") ? SCALE_CYCLES : SCALE_UNSTATED;
 }
 
 bool names_site(const char *name) {
