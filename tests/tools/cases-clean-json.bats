@@ -42,6 +42,14 @@ array() {
     same "$(grep -c warning notes.txt)" 0
 }
 
+@test "so does one that counts more records than it holds" {
+    write_sample
+    echo "{\"total_count\": $(records | wc -l), \"results\": $(records | array)}" | gives_sample
+    same "$(grep -c warning notes.txt)" 0
+    echo "{\"result\": {\"records\": $(records | array), \"total\": 9000}}" | gives_sample
+    noted 'warning: stdin says that there are further pages'
+}
+
 @test "keys may be absent, late, nested or in any order" {
     lines '{"day": 1}' '{"cases": {"new": 5, "total": 9}, "day": 2}' '{"day": 3, "cases": {"new": null}, "note": "a\tb\n# c"}' \
         '{"note": [1, true], "cases": {"new": 7e0}, "day": 4}' | clean --keep note >out

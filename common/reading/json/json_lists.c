@@ -13,6 +13,7 @@ static const char DESCRIPTIONS[] = "fields columns schema meta metadata links er
 typedef struct {
     JsonCursor start;
     bool describes;
+    size_t items;
 } List;
 
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
     Strings paths; /* of the lists, with dots between the keys */
     Buffer path;
     bool has_more_pages;
+    double matches; /* the number of records on all the pages, if the answer gives it */
 } Search;
 
 static void add_list(Search *search, List list) {
@@ -34,18 +36,27 @@ static void add_list(Search *search, List list) {
 }
 
 static void pass_array(Search *search, JsonCursor *cursor, bool describes) {
-    List list = {*cursor, describes};
+    List list = {*cursor, describes, 0};
     cursor_expect(cursor, '[');
-    if (cursor_sees(cursor, '{'))
-        add_list(search, list);
-    for (bool more = !cursor_takes(cursor, ']'); more; more = cursor_continues(cursor, ']'))
+    bool of_records = cursor_sees(cursor, '{');
+    for (bool more = !cursor_takes(cursor, ']'); more; more = cursor_continues(cursor, ']')) {
         json_decref(cursor_value(cursor));
+        list.items++;
+    }
+    if (of_records)
+        add_list(search, list);
 }
 
 static bool points_onwards(const char *key, const json_t *value) {
     return (json_is_true(value) || json_string_length(value) > 0) &&
            word_in(text_of(key), "next next_page nextLink @odata.nextLink has_more hasMore "
                                  "exceededTransferLimit");
+}
+
+/* A plain 'total' could be that of the cases, except where CKAN and Elasticsearch put theirs. */
+static bool counts_matches(const char *key, const char *path) {
+    return word_in(text_of(key), "total_count totalCount totalRecords nhits numberMatched") ||
+           word_in(text_of(path), "result.total hits.total.value");
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): MOST_DEPTH bounds it */
@@ -70,6 +81,8 @@ static void pass_object(Search *search, JsonCursor *cursor, int depth, bool desc
             /* CKAN has a link to the next page even on the last. */
             search->has_more_pages |=
                 points_onwards(name, value) && !strstr(buffer_string(&search->path), "_links.");
+            if (counts_matches(name, buffer_string(&search->path)))
+                search->matches = json_number_value(value);
             json_decref(value);
         }
         json_decref(key);
@@ -112,6 +125,7 @@ bool find_record_list(JsonCursor *cursor, PartChoice choice) {
     bool alone = end.rest.length == 0;
     if (alone) {
         size_t list = choose_list(&search, cursor->file, choice);
+        search.has_more_pages |= search.matches > (double)search.lists[list].items;
         *cursor = search.lists[list].start;
         note("%s: the records are those of '%s'", cursor->file, search.paths.items[list]);
     }
