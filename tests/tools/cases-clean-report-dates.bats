@@ -129,3 +129,30 @@ END
     sed 's/flu prop ed visits/ili/' in.csv | clean --where 'target=wk inc ili' | cmp - rates
     head -7 in.csv | cut -d, -f2- | clean --where 'target=wk inc flu hosp' | holds 'region == "01" && near(cases, 30 / 7, 1e-8)' 'date == "2025-01-04"'
 }
+
+@test "one version of a hubverse series is a cases stream" {
+    write_hub_series | grep -v prop >in.csv
+    clean --where as_of=2025-01-15 in.csv | holds 'near(cases, 9 / 7, 1e-8)' 'date == "2025-01-11"'
+    clean --duplicates last in.csv | holds 'near(cases, 1 / 7, 1e-8)' 'date == "2025-01-11"'
+}
+
+@test "a cumulative target is differenced, and an 'observation' beside cases is no target" {
+    { echo date,observation,target && paste -d, <(dates %F 2024-01-01 9) <(seq -f '%g,cum death' 5 5 45); } | clean | holds 'cases == 5'
+    lines date,target,observation,new_cases 2024-01-01,100,rain,5 2024-01-02,100,sun,7 | clean | shows cases '5; 7'
+}
+
+# Forty days, each published on three; the last publication is dated LAST.
+published_until() {
+    awk -v OFS=, -v last="$1" 'BEGIN {
+        print "day,seen,cases"
+        for (t = 1; t <= 40; t++) for (s = t; s < t + 3 && s <= 40; s++) print t, (s == 40 ? last : s), 20 + s - t + t % 3
+    }'
+}
+
+@test "a whole publication with the wrong month is refused, and final figures are not" {
+    refuses 1 'the report date 71 lies far' cases-clean --cumulative --as-of-column seen <(published_until 71)
+    published_until 44 | clean --cumulative --as-of-column seen >out
+    { published_until 40 && seq -f '%g,500,25' 1 4 37 && echo 40,500,25; } | clean --cumulative --as-of-column seen >out
+    holds 'cases == 25' 'as_of == 500' <out
+    noted 'warning: the report date 500 .*final'
+}

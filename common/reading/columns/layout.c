@@ -104,6 +104,8 @@ Layout layout_find(const Sheet *sheet, const Request *request) {
                    sheet->file);
     find_laboratory(&layout, sheet, request);
     find_left_out(&layout, sheet, request);
+    if (request->hub_totals)
+        layout.hint = HINT_CUMULATIVE;
     if (layout.hint == HINT_NONE && (layout.start_column != NO_COLUMN || request->hub_series))
         layout.hint = HINT_DAILY;
     if (layout.hint == HINT_NONE && has_stream_columns(sheet) && sheet->habits.delimiter == '\t')

@@ -47,6 +47,7 @@ typedef struct {
     const char *not_the_date;       /* a column of other dates */
     bool stream;                    /* it is one, even without `span` */
     bool hub_series;                /* the file is a hubverse time series */
+    bool hub_totals;                /* whose target is a running total */
 } Request;
 
 #endif

@@ -4,10 +4,25 @@
 #include "reading/columns/vocabulary.h"
 #include "reading/sheet/words.h"
 
+/* In other tables an 'observation' is a remark or a row's number, and the cases stand beside it. */
+static bool holds_observations(const Sheet *sheet) {
+    for (size_t i = 0; i < sheet->columns.count; i++)
+        if (says_only(senses_of(sheet->columns.items[i]), ABOUT_CASES, QUALIFIERS))
+            return false;
+    return sheet_has(sheet, "observation");
+}
+
 bool is_hub_series(const Sheet *sheet, const Request *request) {
-    return sheet_has(sheet, "observation") &&
-           (sheet_has(sheet, "target") || sheet_has(sheet, "as_of")) && !sheet->own &&
-           !request->cases_column && !request->wide && !request->line_list;
+    return holds_observations(sheet) && (sheet_has(sheet, "target") || sheet_has(sheet, "as_of")) &&
+           !sheet->own && !request->cases_column && !request->wide && !request->line_list;
+}
+
+bool wants_hub_revisions(const Sheet *sheet, const Request *request) {
+    size_t chosen = 0;
+    for (size_t i = 0; i < request->where.count; i++)
+        chosen += text_starts_with(text_of(request->where.items[i]), "as_of=");
+    return is_hub_series(sheet, request) && sheet_has(sheet, "as_of") && chosen != 1 &&
+           request->duplicates != DUPLICATES_LAST;
 }
 
 /* As in 'wk inc flu prop ed visits'. */
@@ -43,7 +58,23 @@ static bool holds_rates(const Sheet *sheet, const Request *request) {
     return chooses_share(&request->where) || 2 * rates > positive;
 }
 
+/* As in 'cum death'. */
+static bool holds_totals(const Sheet *sheet, const Request *request) {
+    bool chosen = false;
+    Senses senses = 0;
+    for (size_t i = 0; i < request->where.count; i++)
+        if (text_starts_with(text_of(request->where.items[i]), "target=")) {
+            chosen = true;
+            senses |= senses_of(request->where.items[i]);
+        }
+    if (!chosen && sheet->sample.count > 0)
+        senses = senses_of_text(
+            record_field(&sheet->sample.rows[0].record, sheet_column(sheet, "target")));
+    return senses & SAYS_CUMULATIVE;
+}
+
 void adapt_to_hub_series(Request *request, const Sheet *sheet) {
+    request->hub_totals = holds_totals(sheet, request);
     request->hub_series = true;
     request->cases_column = "observation";
     request->rates = request->rates || holds_rates(sheet, request);

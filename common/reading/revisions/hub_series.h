@@ -8,6 +8,9 @@
 /* By its header, unless the user has said where the values are. */
 bool is_hub_series(const Sheet *sheet, const Request *request);
 
+/* Whether it is one with `as_of`, and the user has not asked for a single version of each date. */
+bool wants_hub_revisions(const Sheet *sheet, const Request *request);
+
 /* Names the observations, and takes them for rates if the chosen target is a share or a rate. */
 void adapt_to_hub_series(Request *request, const Sheet *sheet);
 

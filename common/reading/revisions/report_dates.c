@@ -83,7 +83,8 @@ static bool always_bring_news(const Publication *days, size_t count) {
 }
 
 /* Whether the days from `cut` on are slips. A wrong year shows by its distance alone. A wrong month
- * shows as a few rows after a pause, with no new date, although new dates came until the pause. */
+ * shows as a few rows after a pause, with no new date, although new dates came until the pause; or
+ * as a publication with just the dates that would have been next without the pause. */
 static bool are_slips(const Publications *all, size_t cut) {
     Publication rest = joined(all->items, all->items + cut);
     Publication late = joined(all->items + cut, all->items + all->count);
@@ -93,10 +94,23 @@ static bool are_slips(const Publications *all, size_t cut) {
     if (lies_far(pause, rest.day - all->items[0].day, cut - 1))
         return true;
     bool was_live = cut > 1 && rest.day - rest.newest_date <= usual + WEEK;
+    bool next_in_turn =
+        late.newest_date > rest.newest_date && late.newest_date <= rest.newest_date + usual;
+    if (next_in_turn && pause > usual + 3 * WEEK && always_bring_news(all->items, cut))
+        return true;
     bool stands_out = pause > 2 * usual + WEEK ||
                       (pause > usual && (late.longest_delay > rest.longest_delay + 2 * WEEK ||
                                          always_bring_news(all->items, cut)));
     return late.rows <= MOST_SLIPS && late.newest_date <= rest.day && was_live && stands_out;
+}
+
+/* Whether the days from `cut` on revise more dates than slips would and add none, as the final
+ * figures of a finished series do. */
+static bool are_final_figures(const Publications *all, size_t cut) {
+    Publication rest = joined(all->items, all->items + cut);
+    Publication late = joined(all->items + cut, all->items + all->count);
+    return late.rows > MOST_SLIPS && late.newest_date == rest.newest_date &&
+           late.day - late.longest_delay <= all->items[0].day;
 }
 
 static _Noreturn void reject(const Ledger *ledger, const Publication *slip, const char *rest,
@@ -143,6 +157,12 @@ void check_report_dates(Ledger *ledger) {
     while (cut < all.count && !are_slips(&all, cut))
         cut++;
     const Policy *policy = ledger->policy;
+    if (cut < all.count && !policy->has_as_of && are_final_figures(&all, cut)) {
+        note("warning: the report date %s lies far from the others, and is taken for that of final "
+             "figures, so nothing is left to nowcast; if it is mistyped, correct it",
+             day_text(ledger->reports, all.items[cut].day).text);
+        cut = all.count;
+    }
     if (cut < all.count && !policy->has_as_of)
         reject(ledger, &all.items[cut], "the others", all.items[0].day, all.items[cut - 1].day,
                "give --as-of to say which day is today");

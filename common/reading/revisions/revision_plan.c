@@ -17,7 +17,7 @@ static Source source_of(const RevisionPlan *plan, const Sheet *sheet, const Requ
                         const DelayColumns *delays) {
     if (plan->snapshots)
         return SNAPSHOTS;
-    if (plan->as_of_column || (is_hub_series(sheet, request) && sheet_has(sheet, "as_of")))
+    if (plan->as_of_column || wants_hub_revisions(sheet, request))
         return AS_OF_COLUMN;
     if (is_revisions_stream(sheet, request))
         return REVISIONS_STREAM;
