@@ -222,3 +222,59 @@ measured() {
     lines date,weekly_mean_conc 2024-01-07,70 2024-01-14,70 | clean --rates | holds 'cases == 10'
     clean --rates --gaps missing "$FAULTS/week-as-sample.csv" | holds 'span == 1'
 }
+
+@test "a label on a short series seldom makes regions by chance" {
+    rows state,analyst,day,concentration 1200 'int(t / 12), (t % 2 ? "Ann" : "Bob"), 3 * (t % 12), noise(0.4)' | sed 1d >all.csv
+    for first in $(seq 1 12 480); do
+        { echo analyst,day,concentration && sed -n "$first,$((first + 11))p" all.csv | cut -d, -f2-; } | clean --rates | regions all
+    done
+    rows works,day,concentration 12 '(t % 2 ? "Alder" : "Birch"), 3 * t, (t % 2 ? 20 : 1) * noise(0.3)' | clean --rates | regions 'Alder|Birch'
+}
+
+@test "nor do the sources of one running total, or labels for the days of a whole series" {
+    rows day,total_cases,source 20 'int(2.5 * t), int(100 * 1.2 ^ t), (t % 2 ? "press" : "bulletin")' | clean | regions all
+    rows day,rate,surgeries 70 't, (t % 7 > 4 ? 0.3 : 1) * noise(0.3), (t % 7 > 4 ? "shut" : "working")' | clean --rates | regions all
+    noted "warning: .*'surgeries' are read as one series"
+}
+
+@test "a region among many stays one, whatever its name or however few its cases" {
+    rows day,Ulm,Hof,Rain,Kiel,Jena,Gera 9 't, t % 2 + 2, t % 3 + 2, t % 4 + 2, t % 5, t % 6, t % 7' >in.csv
+    clean --rates in.csv | regions 'Gera|Hof|Jena|Kiel|Rain|Ulm'
+    sed 1s/Rain/Lod/ in.csv | clean --rates | regions 'Gera|Hof|Jena|Kiel|Lod|Ulm'
+    sed 1s/Rain/Load/ in.csv | clean --daily | regions 'Gera|Hof|Jena|Kiel|Load|Ulm'
+    rows day,ulm,hof,zell,kiel,jena,gera 9 't, t % 2 + 2, t % 3 + 2, t % 2, t % 5, t % 6, t % 7' >in.csv
+    clean --rates in.csv | regions 'gera|hof|jena|kiel|ulm|zell'
+    cut -d, -f1-4 in.csv | clean --rates --wide | regions 'hof|ulm|zell'
+    rows sample_date,plant_a,plant_b 9 '"2024-01-1" t, 5.5 + t % 2, 7.5 + t % 3' | clean --rates | regions 'plant_a|plant_b'
+}
+
+@test "replicates and controls are no regions, and a normalised signal is no side figure" {
+    for header in rep1,rep2 Influenza,PMMoV flow_normalised,pmmov_conc population_weighted_mean,pct_detect; do
+        refuses 1 'not clear which column' cases-clean --rates <(rows "day,$header" 9 't, 1.5 + t % 3, 70.5 - t % 2')
+    done
+    rows day,caudal,carga_viral 9 't, 70.5 - t % 2, 1.5 + t % 3' | clean --rates | holds 'region == "all" && cases < 4'
+}
+
+@test "numbers of weeks and remarks are no rivals to a rate" {
+    lines date,mmwr_week,rate 2024-01-05,1,2.5 2024-01-06,1,3.5 2024-01-07,2,1.5 | clean --rates | measured '2.5 3.5 1.5'
+    lines day,rate,flag 1,2.5, 2,0,ND 3,1.5, | clean --rates | measured '2.5 0* 1.5'
+}
+
+@test "logarithms are known in names that are run together, and by a column of scales" {
+    for name in logcopies lnconc ctvalue Cp; do
+        refuses 1 'give --log-scale' cases-clean --rates <(lines "day,$name" 1,2.5 2,3.5)
+    done
+    refuses 1 ":2: 'log10' sounds like" cases-clean --rates <(lines day,value,scale 1,2.5,log10 2,3.5,log10)
+}
+
+@test "a measurement is not made a non-detect by a verdict on something else, or by lying just over its limit" {
+    lines day,conc,variant_detected 1,500,no 2,640,no 3,700,no 4,900,yes | clean --rates | measured '500 640 700 900'
+    noted "'variant_detected' .*about something else"
+    lines day,conc,detected 1,50,no 2,50,no 3,50,no 4,900,yes | clean --rates | measured '50* 50* 50* 900'
+    lines day,conc,lod 1,1015,1000 2,1000,1000 3,3000,1000 | clean --rates | measured '1015 500* 3000'
+}
+
+@test "another measure that goes with the signal is not suspected of naming sites" {
+    rows day,rate,beds 200 't, (x = exp(sin(t / 20)) * noise(0.2)), int(2 * x * noise(0.1))' | clean --rates --cases-column rate | regions all
+    same "$(grep -c warning notes.txt)" 0
+}

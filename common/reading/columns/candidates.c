@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "reading/samples/lab_names.h"
+#include "reading/samples/verdicts.h"
 #include "reading/sheet/date_column.h"
 #include "reading/sheet/words.h"
 
@@ -10,6 +11,7 @@ enum {
     MANY_COLUMNS = 20, /* among so many, a short name is a code, whatever its case */
     LEAST_NUMBERED_ROWS = 3,
     MOST_STEPS_PER_TURN = 5, /* new cases go the other way more often than that */
+    PLACES_PER_NAMESAKE = 5, /* among so many, Rain and Lod are towns too */
     LEAST_CODES = 4          /* of three capitals, before PER is Peru and LON London */
 };
 
@@ -125,14 +127,47 @@ static bool is_flag(const Figures *figures) {
     return figures->largest == 1 && figures->least >= 0 && figures->fractional == 0;
 }
 
-/* Whether it is a yes-or-no flag, a part of the date, or named for something that is no signal. */
-static bool describes_samples(const char *name, const Figures *figures) {
-    bool flag = is_flag(figures) && !(*name >= 'A' && *name <= 'Z') && !names_rate(text_of(name)) &&
+static bool holds_week_numbers(const char *name, const Figures *figures) {
+    enum { LAST_WEEK = 53 };
+    bool measured = senses_of(name) & (ANY_MEASURE | SAYS_RATE) || names_concentration(name);
+    return names_weeks(name) && (!strpbrk(name, " _") || (!measured && figures->fractional == 0 &&
+                                                          figures->largest <= LAST_WEEK));
+}
+
+/* Whether it is a yes-or-no flag, a part of the date, or named for something that is no signal.
+ * In a table that is said to be `wide`, a column of 0 and 1 is a region with few cases. */
+static bool describes_samples(const char *name, const Figures *figures, bool wide) {
+    bool flag = is_flag(figures) && !wide && !is_capital(*name) && !names_rate(text_of(name)) &&
                 !names_concentration(name) && !claim_to_cases(senses_of(name));
     bool dates = says_only(senses_of(name), SAYS_DAY | SAYS_MONTH | SAYS_YEAR, SAYS_FILLER) ||
-                 (names_weeks(name) && !strpbrk(name, " _"));
-    return flag || dates || (names_site(name) && figures->fractional == 0) ||
+                 holds_week_numbers(name, figures);
+    return flag || dates || names_non_detects(name) ||
+           (names_site(name) && figures->fractional == 0) ||
            (names_side_figure(name) && !is_upper_or_lower_place(name));
+}
+
+static bool suggests_laboratory(const char *name) {
+    return names_concentration(name) || names_limit(name) || names_control(name) ||
+           names_replicate(name);
+}
+
+/* Whether the columns that could be a laboratory's are few among many that could be places, and
+ * are either spelt like places or suspect only for their small numbers. */
+static bool are_mostly_places(const Layout *layout, const Sheet *sheet, const Figures *figures) {
+    size_t places = 0, namesakes = 0;
+    for (int i = 0; i < (int)sheet->columns.count; i++) {
+        const char *name = sheet->columns.items[i];
+        if (!may_hold_counts(layout, sheet, i, &figures[i]) || names_no_region(sheet, name) ||
+            is_short_code(sheet, name))
+            continue;
+        bool named =
+            suggests_laboratory(name) || names_side_figure(name) || names_non_detects(name);
+        if (named &&
+            (!is_capital(name[0]) || is_capital(name[1]) || strpbrk(name, "_/(0123456789")))
+            return false;
+        *(named || is_flag(&figures[i]) ? &namesakes : &places) += 1;
+    }
+    return layout->regions.count == 0 && namesakes > 0 && places >= PLACES_PER_NAMESAKE * namesakes;
 }
 
 Columns columns_kept(const Sheet *sheet, const Request *request) {
@@ -151,6 +186,7 @@ Candidates find_candidates(const Layout *layout, const Sheet *sheet, const Reque
     bool totals =
         constants_may_be_counts(sheet, found.figures, &largest) && layout->regions.count == 0;
     bool coded = count_codes(sheet) >= LEAST_CODES;
+    found.mostly_places = are_mostly_places(layout, sheet, found.figures);
     for (int i = 0; i < (int)sheet->columns.count; i++) {
         const char *name = sheet->columns.items[i];
         const Figures *figures = &found.figures[i];
@@ -175,10 +211,10 @@ Candidates find_candidates(const Layout *layout, const Sheet *sheet, const Reque
         if (!claims[i] && (fixed || labels))
             continue;
         columns_add(&found.numeric, i);
-        if (request->rates && !is_code && !is_short_code(sheet, name)) {
-            found.of_laboratory |=
-                names_concentration(name) || names_limit(name) || is_flag(figures);
-            if (describes_samples(name, figures)) {
+        if (request->rates && !is_code && !is_short_code(sheet, name) &&
+            (!found.mostly_places || names_no_region(sheet, name))) {
+            found.of_laboratory |= suggests_laboratory(name) || is_flag(figures);
+            if (describes_samples(name, figures, request->wide)) {
                 columns_add(&found.sides, i);
                 continue;
             }

@@ -14,7 +14,8 @@ typedef struct {
     Columns sides;      /* under --rates, those that only describe a measurement */
     size_t measures;    /* those named for cases, deaths and the like */
     bool has_totals;    /* one is named for cumulative cases */
-    bool of_laboratory; /* under --rates, one is a concentration, a limit or a flag */
+    bool of_laboratory; /* under --rates, one is a concentration, a control, a flag or the like */
+    bool mostly_places; /* so a few that sound like a laboratory's are places too */
 } Candidates;
 
 /* Those that --keep names, and then any denominator. */

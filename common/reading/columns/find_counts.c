@@ -130,7 +130,7 @@ void find_counts(Layout *layout, const Sheet *sheet, const Request *request) {
         return;
 
     Candidates found = find_candidates(layout, sheet, request);
-    if (!request->rates && !request->wide)
+    if (!request->rates && !request->wide && !found.mostly_places)
         refuse_samples(sheet, &found);
     if (layout->regions.count > 0 || !find_wide(layout, sheet, &found, request))
         take_one(layout, sheet, &found, request);

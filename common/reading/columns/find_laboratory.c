@@ -45,6 +45,10 @@ static int find_units(const Layout *layout, const Sheet *sheet) {
     for (int i = 0; i < (int)sheet->columns.count; i++)
         if (names_unit(sheet->columns.items[i]) && !is_taken(layout, i))
             return i;
+    for (int i = 0; i < (int)sheet->columns.count; i++)
+        if (names_scale(sheet->columns.items[i]) && sheet->sample.contents[i] == HOLDS_WORDS &&
+            !is_taken(layout, i))
+            return i;
     return NO_COLUMN;
 }
 

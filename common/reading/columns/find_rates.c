@@ -2,6 +2,7 @@
  * by its name alone: the others must be known to be something else. */
 #include "reading/columns/find.h"
 #include "reading/samples/lab_names.h"
+#include "reading/samples/verdicts.h"
 #include "reading/sheet/words.h"
 
 static bool holds_rate(const Sheet *sheet, const Candidates *found, int column) {
@@ -39,8 +40,10 @@ static Columns without_sides(const Sheet *sheet, const Candidates *found) {
     Columns rest = {0};
     for (size_t i = 0; i < found->numeric.count; i++) {
         int column = found->numeric.items[i];
-        bool empty = found->figures[column].filled == 0 && sheet->sample.whole &&
-                     !holds_rate(sheet, found, column);
+        const Figures *figures = &found->figures[column];
+        bool empty =
+            (figures->filled == 0 || (figures->sum == 0 && holds_verdicts(sheet, column))) &&
+            sheet->sample.whole && !holds_rate(sheet, found, column);
         if (!empty && !columns_have(&found->sides, column))
             columns_add(&rest, column);
     }

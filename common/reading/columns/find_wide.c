@@ -5,6 +5,7 @@
 
 #include "reading/columns/find.h"
 #include "reading/columns/groups.h"
+#include "reading/samples/lab_names.h"
 #include "reading/sheet/words.h"
 
 enum {
@@ -194,7 +195,10 @@ static bool seem_measures(const Columns *places, const Candidates *found, const 
     for (size_t i = 0; i < found->numeric.count; i++)
         measured |= names_rate(text_of(sheet->columns.items[found->numeric.items[i]])) &&
                     !columns_have(&found->sides, found->numeric.items[i]);
-    return measured && !are_proper_names(sheet, places);
+    bool sites = true;
+    for (size_t i = 0; i < places->count; i++)
+        sites &= mentions_site(sheet->columns.items[places->items[i]]);
+    return measured && !sites && !are_proper_names(sheet, places);
 }
 
 static bool are_evident(const Columns *places, const Candidates *found, const Columns *totals,

@@ -37,8 +37,9 @@ static void make_regions(Reports *reports, Dictionary *keys, const Grouping *gro
     *keys = split;
 }
 
-/* Counts for every day or period are a series as they stand, and rows for the same dates are for
- * the user to pick from, unless they are to be averaged. */
+/* Counts for every day or period are a series as they stand. So are rates, unless the groups keep
+ * to a rota, as labels for weekends or trends do not. Rows for the same dates are for the user to
+ * pick from, unless they are to be averaged. */
 static bool are_regions(const Grouping *grouping, Interleaving found, const Reports *reports,
                         const Request *request) {
     if (request->region_columns.count > 0 || request->duplicates == DUPLICATES_SUM)
@@ -46,8 +47,9 @@ static bool are_regions(const Grouping *grouping, Interleaving found, const Repo
     if (grouping->kind == OF_SITES)
         return found.varies;
     bool periods = found.seamless || reports->spans || reports->weekly || reports->monthly;
-    return grouping->kind == OF_TEXT && found.distinct && !found.scattered && !found.banded &&
-           !describes_rows(grouping) && (reports->rates || !periods || found.parallel) &&
+    return grouping->kind == OF_TEXT && found.certain && !found.scattered && !found.banded &&
+           !describes_rows(grouping) &&
+           ((reports->rates && found.rota) || !periods || found.parallel) &&
            (!found.parallel || request->duplicates == DUPLICATES_MEAN);
 }
 
@@ -56,7 +58,9 @@ static void note_left_out(const Grouping *grouping, Interleaving found, const Re
     bool handled = found.parallel && (request->duplicates == DUPLICATES_ERROR ||
                                       request->duplicates == DUPLICATES_SUM);
     bool sites = grouping->kind == OF_SITES && found.varies;
-    bool suspect = sites || (found.distinct && !describes_rows(grouping));
+    /* Equal figures of another measure go with similar values too, but do not keep to a rota. */
+    bool labels = grouping->kind != OF_NUMBERS || (found.certain && found.rota && !found.scattered);
+    bool suspect = sites || (found.distinct && labels && !describes_rows(grouping));
     bool changes_unit = grouping->of_units && found.varies;
     if (handled || !(changes_unit || suspect || (found.interleaved && grouping->kind == OF_TEXT)))
         return;

@@ -15,6 +15,10 @@ enum {
  * do worse by more than MARGIN + CHANCE / sqrt(n) times. */
 static const double MARGIN = 1.15, CHANCE = 1.7;
 
+/* That is enough for a warning. Few rows pass it too often by chance, so certainty takes a further
+ * SCARCITY / n, which one series in several hundred reaches. */
+static const double SCARCITY = 18;
+
 /* Grades of a noisy value change in at most half of the steps, and rotas in most. */
 static const double MOST_TURNS_OF_GRADES = 0.6;
 
@@ -31,7 +35,7 @@ typedef struct {
 
 /* Sums over the regions that have interleaved groups. */
 typedef struct {
-    size_t points, turns, shared, abutting, compared, banded;
+    size_t points, turns, shared, abutting, compared, banded, falls;
     double own_error, other_error;
     size_t varying; /* points, in the other regions with several groups too */
 } Study;
@@ -166,6 +170,7 @@ static void add_region(Study *study, Point *points, size_t count, GroupSeen *gro
     for (const Point *point = points; point < points + count; point++) {
         bool turn = point > points && point[-1].group != point->group;
         study->turns += turn;
+        study->falls += point > points && point->level < point[-1].level;
         int gap = point > points ? point->day - point[-1].day : 0;
         study->abutting += gap <= 1 || gap == WEEK;
         study->shared += (point > points && point[-1].day == point->day) ||
@@ -199,13 +204,17 @@ Interleaving study_interleaving(const Grouping *grouping, const Reports *reports
     free(groups);
     free(points);
     double bar = MARGIN + CHANCE / sqrt(study.compared + 1);
-    bool distinct = study.other_error > bar * study.own_error + 1e-9;
+    /* Rows that never fall, whichever group comes next, are one running total. */
+    bool distinct = study.falls > 0 && study.other_error > bar * study.own_error + 1e-9;
+    double sure_bar = bar + SCARCITY / fmax(study.compared, 1);
     bool graded = study.turns < MOST_TURNS_OF_GRADES * study.points;
     return (Interleaving){.varies = true,
                           .interleaved = study.points != 0,
                           .parallel = is_most(study.shared, study.points),
                           .seamless = 10 * study.abutting >= 9 * study.points,
                           .scattered = !is_most(study.points, study.varying),
+                          .rota = !graded,
                           .distinct = distinct,
+                          .certain = distinct && study.other_error > sure_bar * study.own_error,
                           .banded = graded && is_most(study.banded, study.points)};
 }

@@ -13,7 +13,9 @@ typedef struct {
     bool parallel;  /* they mostly share their dates */
     bool seamless;  /* together they have a row for nearly every day, or every week */
     bool scattered; /* in most regions that have several groups, those follow each other */
-    bool distinct;  /* their values follow different courses */
+    bool rota;      /* the group changes from most rows to the next */
+    bool distinct;  /* their values seem to follow different courses */
+    bool certain;   /* and do so by far more than chance allows */
     bool banded;    /* but the group seems to be a grade of the value, such as low or high */
 } Interleaving;
 

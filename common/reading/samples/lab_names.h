@@ -25,4 +25,16 @@ LogScale scale_named(Text name);
 /* Whether it is named for the place where samples are taken: 'site', 'wwtp_name', 'plant_id'. */
 bool names_site(const char *name);
 
+/* A column that is named for one site, such as 'plant_a'. */
+bool mentions_site(const char *name);
+
+/* A column whose cells may say that the values are logarithms, such as 'scale' or 'metric'. */
+bool names_scale(const char *name);
+
+/* A virus that is measured only to normalise the signal or to check its recovery. */
+bool names_control(const char *name);
+
+/* One of several measurements of a sample, such as 'rep1'. */
+bool names_replicate(const char *name);
+
 #endif

@@ -85,7 +85,7 @@ static void undo_logarithms(Reports *reports, size_t first, LogScale scale) {
 /* Laboratories write the limit itself, half of it, or the limit over the root of 2. */
 static bool stands_in(double value, double limit) {
     double share = value / limit;
-    return fabs(share - 1) < ROUNDING || fabs(2 * share - 1) < ROUNDING ||
+    return (share <= 1 && share > 1 - ROUNDING) || fabs(2 * share - 1) < ROUNDING ||
            fabs(sqrt(2) * share - 1) < ROUNDING;
 }
 
@@ -147,6 +147,33 @@ static bool blanks_are_non_detects(const LabValues *values, const Reports *repor
     return 2 * blanks[1] > rows[1] && 4 * blanks[0] <= rows[0];
 }
 
+/* A column such as 'variant_detected' may be about something else. It is if the rows that it marks
+ * go on to have figures of their own, each unlike the last, and no limit explains them. */
+static bool verdicts_apply(const LabValues *values, const Reports *reports, bool limited) {
+    int column = values->layout->verdict_column;
+    if (column == NO_COLUMN || names_non_detects(values->sheet->columns.items[column]))
+        return true;
+    size_t marked = 0, measured = 0;
+    double last = NAN;
+    for (const LabRow *row = values->rows; row < values->rows + values->count; row++) {
+        const Report *report = &reports->items[row->first];
+        if (row->verdict != NOT_DETECTED)
+            continue;
+        marked++;
+        if (!(report->count > 0) || report->below_limit ||
+            (limited && report->count <= row->limit.value))
+            continue;
+        measured += !isnan(last) && report->count != last;
+        last = report->count;
+    }
+    if (2 * measured <= marked)
+        return true;
+    note("%s: the rows that '%s' marks as not detected have measurements, so it is taken to be "
+         "about something else and is not used",
+         values->sheet->file, values->sheet->columns.items[column]);
+    return false;
+}
+
 typedef struct {
     Tally halved, marked; /* non-detects with a known limit, and without */
     Tally contradicted;   /* values above their limits that are marked as non-detects */
@@ -187,7 +214,11 @@ static void mark_non_detects(LabValues *values, Reports *reports) {
         double limit = amount_of(numeral_value(row->limit, decimal), values->request->log_scale);
         row->limit.value = limit <= MOST_VALUE ? limit : NAN;
     }
-    bool limited = limits_apply(values, reports), blanks = blanks_are_non_detects(values, reports);
+    bool limited = limits_apply(values, reports);
+    if (!verdicts_apply(values, reports, limited))
+        for (LabRow *row = values->rows; row < values->rows + values->count; row++)
+            row->verdict = MEASURED;
+    bool blanks = blanks_are_non_detects(values, reports);
     Changes changes = {0};
     for (const LabRow *row = values->rows; row < values->rows + values->count; row++)
         for (size_t i = row->first; i < end_of_row(values, row, reports); i++)
