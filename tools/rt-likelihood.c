@@ -68,8 +68,7 @@ static const Model *choose_model(Table *table) {
 static void check_unit(const Row *row, const Counts *counts) {
     if (count_models[model].model == &robust_model &&
         counts->rates != (format.model == &rates_model))
-        fail_at(row->file, row->line,
-                "some regions hold rates and others counts; run them apart, or give --model rates");
+        fail_at(row->file, row->line, "some regions hold rates and others counts; run them apart");
     if (format.model != &rates_model)
         refuse_rates(row, "this model", "give --model robust, or use rt-estimate");
     for (size_t day = 0; format.model == &rates_model && day < counts->days; day++)

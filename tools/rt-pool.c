@@ -70,7 +70,7 @@ static void pool_region(const Region *region, Rows *rows) {
     Member member = {0};
     bool pooled = roster_member(roster, region->name, &member);
     work.receiver = belief_writer_open(&writer, curves);
-    Verdict *verdicts = walk_through(curves, region->days, &settings);
+    Verdict *verdicts = verdicts_of(curves, region->days, &writer.settings);
     for (size_t day = 0; pooled && day < region->days; day++)
         work.leaning[day] = member_pool(&member, day, &verdicts[day]);
     draw_verdicts(verdicts, region->days, &settings, (Receiver){receive_pooled, &work});

@@ -48,6 +48,8 @@ static const Option OPTIONS[] = {
      .only = "method=walk"},
     {"trust-counts", .flag = &settings.trusts_counts, .only = "method=walk",
      .help = "a carefully counted outbreak: take every change for real"},
+    {"latent", .flag = &settings.latent, .only = "method=walk",
+     .help = "put the infections in the model for daily counts too"},
     {THREADS_OPTION(&threads)},
     {0},
 };
@@ -63,6 +65,7 @@ static const Command COMMAND = {
         "  cumulative  R is constant over all days so far\n"
         "  walk        R drifts, trends and jumps, as much as the data shows; adds\n"
         "              sigma, the typical daily change in log R that it settled on\n"
+        "For weekly totals, rates and delays, the walk has the infections in its model.\n"
         "A day with nothing to go on is NA and flagged no-data. The walk uses later days too, so "
         "its last rows are flagged provisional. If they change abruptly they are flagged abrupt, "
         "and the belief holds both a real change and late reporting.\n"
@@ -79,7 +82,8 @@ static const Command COMMAND = {
 static void combine_region(const Region *region, Rows *rows) {
     Curve *curves = curves_read(region);
     BeliefWriter writer = {.format = &format, .region = region, .rows = rows};
-    METHODS[method].combine(curves, region->days, &settings, belief_writer_open(&writer, curves));
+    Receiver receiver = belief_writer_open(&writer, curves);
+    METHODS[method].combine(curves, region->days, &writer.settings, receiver);
     belief_writer_close(&writer);
     curves_free(curves, region->days);
 }

@@ -63,7 +63,7 @@ static void check_belief(void *context, size_t day, const Belief *belief) {
 static void check_delayed_belief(void *context, size_t day, const Belief *belief) {
     check_belief(context, day, belief);
     if (belief->density)
-        fuzz_check(belief->infections >= 0 && isfinite(belief->infections + belief->infections_sd),
+        fuzz_check(isfinite(belief->infections.mean + belief->infections.variance),
                    "a day with an estimate has its infections");
 }
 
@@ -71,21 +71,24 @@ static void check_delayed_belief(void *context, size_t day, const Belief *belief
 static void combine(Curve *curves, size_t days, const Counts *counts) {
     PosteriorMethod *const methods[] = {posterior_window, posterior_cumulative, posterior_walk};
     const size_t windows[] = {3, MOST_DAYS, 0};
-    PosteriorSettings settings = {
-        .prior = flat_prior(10), .window = windows[0], .evidence = days % 2, .r_grows = days % 3};
+    PosteriorSettings settings = {.prior = flat_prior(10),
+                                  .window = windows[0],
+                                  .evidence = days % 2,
+                                  .r_grows = days % 3,
+                                  .generation = &model_settings.generation,
+                                  .latent = days % 4 == 0};
     for (size_t i = 0; i < LENGTH(methods); i++) {
         settings.delay = counts && delayed && windows[i] == 0 ? &delay : NULL;
         settings.past_only = !settings.delay && days % 5 == 0;
         Receiver check = {settings.delay ? check_delayed_belief : check_belief, NULL};
-        if (!counts || !(settings.delay || lattice.weight)) {
+        if (!counts || !lattice.weight) {
             methods[i](curves, days, &settings, check);
             continue;
         }
         WholeCourse course = {.counts = counts,
                               .curves = curves,
                               .settings = &settings,
-                              .generation = &model_settings.generation,
-                              .lattice = lattice.weight ? &lattice : NULL,
+                              .lattice = &lattice,
                               .window = windows[i]};
         methods[i](curves, days, &settings, (Receiver){whole_course_keep, &course});
         whole_course_close(&course, check);

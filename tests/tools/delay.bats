@@ -173,15 +173,22 @@ estimate() {
         rt-summarize | holds 'report_r_median == 40 && report_r_upper == 1000'
 }
 
-@test "where reports move faster than the delay allows, the days that are bent to fit are flagged" {
-    for counts in 't > 50 ? 0 : 100000' 't > 50 ? 10 : 1000' 't > 50 ? 500 : 100'; do
+@test "reports that leap faster than the delay allows are a change in reporting, and leave R alone" {
+    for counts in 't > 50 ? 10 : 1000' 't > 50 ? 500 : 100' 't > 60 ? 100 : 5' 't > 80 ? 5000 : 1000'; do
         series 90 "$counts" | rt-likelihood --quiet --model renewal |
-            rt-posterior --method walk --delay gamma:9,4 | rt-summarize >rt
-        holds 'has("edge")' 'date >= 30 && date <= 50' <rt
-        holds '!has("edge") && near(median, 1, 0.1)' 'date >= 15 && date <= 25' <rt
+            rt-posterior --method walk --delay gamma:9,4 | rt-summarize |
+            holds 'near(median, 1, 0.1) && lower < 1 && upper > 1'
     done
-    series 80 't > 60 ? 100 : 5' | cases-clean --daily | estimate --delay gamma:9,4 | holds 'has("edge")' 'median > 3'
-    series 90 't > 80 ? 5000 : 1000' | cases-clean --daily | estimate --delay gamma:9,4 --latest | holds 'has("edge")'
+    series 90 't > 80 ? 5000 : 1000' | cases-clean --daily | estimate --delay gamma:9,4 --latest | holds 'has("abrupt")'
+}
+
+@test "where nothing explains the reports, the days that are bent to fit are flagged" {
+    series 90 't > 50 ? 0 : 100000' | rt-likelihood --quiet --model renewal |
+        rt-posterior --method walk --delay gamma:9,4 | rt-summarize >rt
+    holds 'median == "NA" || has("edge") || has("abrupt") || (lower < 1 && upper > 1)' <rt
+    holds '!has("edge") && near(median, 1, 0.1)' 'date >= 15 && date <= 25' <rt
+    series 90 't == 90 ? 1 : 100000' | rt-likelihood --quiet --model renewal |
+        rt-posterior --method walk --trust-counts --delay gamma:9,4 | rt-summarize --latest | holds 'has("edge")'
 }
 
 @test "neither a lockdown nor a few cases after a lull is taken for such a report" {

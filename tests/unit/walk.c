@@ -120,15 +120,15 @@ START_TEST(the_known_ways_fit_the_bank) {
 /* Later days that observe x as 1 with variance 1 act on each part by Bayes' rule. */
 START_TEST(a_merged_pair_is_parted_by_what_later_days_say) {
     enum { TRUNK = 1, BRANCH = TRUNK + COLUMNS };
-    int members = _i ? DELAYED : PLAIN, x = mean_entry(X), xx = covariance_entry(X, X);
-    int weight = weight_entry(members);
-    PerLane states[MOST_ENTRIES + 1] = {0};
+    int x = mean_entry(X), xx = covariance_entry(X, X);
+    int weight = WEIGHT_ENTRY;
+    PerLane states[ENTRIES + 1] = {0};
     Pairs merged, news = {0};
-    for (int i = 0; i < members; i++)
+    for (int i = 0; i < MEMBERS; i++)
         states[covariance_entry(i, i)] = (PerLane){{[TRUNK] = 1, [BRANCH] = i == X ? 2 : 1}};
     states[x].lane[BRANCH] = 1;
     states[weight] = (PerLane){{[TRUNK] = 0.3, [BRANCH] = 0.1}};
-    pairs_merge(members, states, &merged);
+    pairs_merge(states, &merged);
     for (int lane = TRUNK; lane <= BRANCH; lane += COLUMNS) {
         ck_assert_double_eq_tol(merged.entries[xx][lane], 1.25 + 0.25 * 0.75, 1e-12);
         ck_assert_double_eq_tol(merged.entries[weight][lane], 0.4, 1e-12);
@@ -136,7 +136,7 @@ START_TEST(a_merged_pair_is_parted_by_what_later_days_say) {
         news.entries[x][lane] = news.entries[xx][lane] * (1 - merged.entries[x][lane]);
         news.entries[weight][lane] = 0.5;
     }
-    pairs_unmerge(members, states, &news);
+    pairs_unmerge(states, &news);
     double odds = gsl_ran_gaussian_pdf(0, sqrt(3)) / gsl_ran_gaussian_pdf(1, sqrt(2)) / 3;
     ck_assert_double_eq_tol(news.entries[weight][BRANCH], 0.5 * odds / (1 + odds), 1e-9);
     ck_assert_double_eq_tol(news.entries[weight][TRUNK], 0.5 / (1 + odds), 1e-9);
@@ -170,7 +170,7 @@ START_TEST(the_robust_curve_is_continuous_at_its_poisson_limit) {
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_fixed_step_matches_the_exact_filter_and_smoother, 0, 6);
     tcase_add_test(tests, the_known_ways_fit_the_bank);
-    tcase_add_loop_test(tests, a_merged_pair_is_parted_by_what_later_days_say, 0, 2);
+    tcase_add_test(tests, a_merged_pair_is_parted_by_what_later_days_say);
     tcase_add_test(tests, the_robust_curve_is_negative_binomial);
     tcase_add_test(tests, the_robust_curve_is_continuous_at_its_poisson_limit);
 }

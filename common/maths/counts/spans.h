@@ -7,6 +7,9 @@
 
 #include "maths/counts/flags.h"
 
+/* A report of this many days or more is as good as weekly. */
+enum { LONG_REPORT = 5 };
+
 /* The day after the report that holds `day`. A series cut inside a report closes it. */
 static inline size_t report_end(const int *span, size_t days, size_t day) {
     while (day + 1 < days && span[day] == 0)

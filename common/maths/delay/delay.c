@@ -38,30 +38,41 @@ void delay_start(Delay *delay) {
     *delay = (Delay){.lags.weight = {1}};
 }
 
+void lags_cut_tail(Generation *lags) {
+    size_t longest = lags->lags;
+    for (double cut = 0; lags->lags > 0 && cut + lags->weight[lags->lags] < NEGLIGIBLE_TAIL;
+         lags->lags--)
+        cut += lags->weight[lags->lags];
+    for (size_t lag = lags->lags + 1; lag <= longest; lag++) {
+        lags->weight[lags->lags] += lags->weight[lag];
+        lags->weight[lag] = 0;
+    }
+}
+
+void lags_convolve(Generation *lags, const Generation *next) {
+    size_t longest = lags->lags + next->lags < MOST_LAGS ? lags->lags + next->lags : MOST_LAGS;
+    for (size_t lag = longest + 1; lag-- > 0;) {
+        double sum = 0;
+        for (size_t part = 0; part <= lag && part <= next->lags; part++)
+            sum += next->weight[part] * lags->weight[lag - part];
+        lags->weight[lag] = sum;
+    }
+    lags->lags = longest;
+    lags_cut_tail(lags);
+}
+
 bool delay_add(Delay *delay, const Generation *next) {
     Generation *lags = &delay->lags;
     delay->mean += generation_mean(next);
     if (lags->lags + next->lags > MOST_LAGS || delay->mean > LONGEST_DELAY)
         return false;
-    lags->lags += next->lags;
+    lags_convolve(lags, next);
     double variance = 0;
-    for (size_t lag = lags->lags + 1; lag-- > 0;) {
-        double sum = 0;
-        for (size_t part = 0; part <= lag && part <= next->lags; part++)
-            sum += next->weight[part] * lags->weight[lag - part];
-        lags->weight[lag] = sum;
-        variance += sum * pow((double)lag - delay->mean, 2);
-    }
-    for (double cut = 0; cut + lags->weight[lags->lags] < NEGLIGIBLE_TAIL; lags->lags--)
-        cut += lags->weight[lags->lags];
-    for (size_t lag = lags->lags + 1; lag <= MOST_LAGS; lag++) {
-        lags->weight[lags->lags] += lags->weight[lag];
-        lags->weight[lag] = 0;
-    }
+    for (size_t lag = 0; lag <= lags->lags; lag++)
+        variance += lags->weight[lag] * pow((double)lag - delay->mean, 2);
     delay->sd = sqrt(variance);
     /* A quantile is the mean plus z standard deviations, and z is 1 in the mean square. */
     delay->error = hypot(delay->error, hypot(next->outline.mean_error, next->outline.sd_error));
-    delay->cascade = cascade_fit(lags);
     return true;
 }
 
@@ -73,6 +84,7 @@ size_t last_reported(const Curve *curves, size_t days) {
     size_t last = days - 1;
     while (last > 0 && !is_reported(&curves[last]))
         last--;
+    last = curves_report_end(curves, days, last) - 1;
     return last;
 }
 

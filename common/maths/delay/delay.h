@@ -2,9 +2,9 @@
 #ifndef DELAY_DELAY_H
 #define DELAY_DELAY_H
 
-#include "maths/delay/cascade.h"
+#include "maths/likelihood/likelihood.h"
 
-enum { LONGEST_DELAY = MOST_SHIFT /* on average */ };
+enum { LONGEST_DELAY = 120 /* on average */ };
 
 /* What the likelihood says of a day's report, and a delay moves back to the infections in it. */
 enum { MOVED_BY_DELAY = FLAG_WARMUP | FLAG_FEW_CASES | FLAG_NO_PRESSURE };
@@ -13,12 +13,17 @@ typedef struct {
     Generation lags; /* from day 0 on */
     double mean, sd;
     double error; /* the days by which a quantile of it may be off */
-    Cascade cascade;
 } Delay;
 
 /* A family's distribution on whole days. An infection at any time of its day is counted on the day
  * on which its delay ends, which keeps the mean. False if it reaches past MOST_LAGS. */
 bool delay_discretise(Generation *lags, const Outline *outline);
+
+/* Moves a negligible tail to the last lag before it. */
+void lags_cut_tail(Generation *lags);
+
+/* Makes `lags` those of its sum with `next`, less a negligible tail. */
+void lags_convolve(Generation *lags, const Generation *next);
 
 /* No delay at all, to which others are then added. */
 void delay_start(Delay *delay);

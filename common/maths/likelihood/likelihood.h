@@ -15,9 +15,12 @@ typedef struct Model Model;
 typedef struct {
     const Model *model; /* NULL if the day says nothing about R */
     Flags flags;
-    bool shares_next; /* its report goes on into the next day */
-    double count;     /* cases infected locally */
-    double exposure;  /* the count expected at R = 1; INFINITY for a table that does not say */
+    bool shares_next;  /* its report goes on into the next day */
+    bool is_rate;      /* the count is only proportional to one */
+    double count;      /* cases infected locally */
+    double imported;   /* the other cases */
+    double nowcast_sd; /* of the log of a count that is still coming in, or 0 */
+    double exposure;   /* the count expected at R = 1; INFINITY for a table that does not say */
 
     /* Each model uses those that it lists as its parameters, and leaves the others 0. */
     double serial_interval;
@@ -29,9 +32,7 @@ typedef struct {
     double case_size;      /* for rates, what one of `count` and `exposure` is in the data's unit */
     double noise_sd;       /* of a rate */
     double detection_limit; /* that a rate is known only to be under, in the data's unit */
-    /* Above 0, the exposures come from a smooth course with this R, and not from the counts. It is
-     * set, with `echo_days` and `exposure`, also on days that say nothing. */
-    double assumed_r;
+    double assumed_r;       /* of the smooth course that the exposures of rates come from */
     Grid table;
 
     double denominator_factor; /* already part of `exposure`; 0 or NAN if there is none */
@@ -96,6 +97,13 @@ static inline double *curve_parameter(Curve *curve, const Parameter *parameter) 
 static inline double curve_factor(const Curve *curve) {
     return (curve->weekday_factor > 0 ? curve->weekday_factor : 1) *
            (curve->denominator_factor > 0 ? curve->denominator_factor : 1);
+}
+
+/* The day after the report that holds `day`. */
+static inline size_t curves_report_end(const Curve *curves, size_t days, size_t day) {
+    while (day + 1 < days && curves[day].shares_next)
+        day++;
+    return day + 1;
 }
 
 /* The whole log-likelihood from R = 0 to `r_max`. */

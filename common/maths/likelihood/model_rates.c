@@ -2,12 +2,11 @@
  *
  *     evened(value_t) ~ Normal(evened(R f_t L_t), noise_sd_t^2)
  *
- * on the scale of signal/noise_scale.h, with a weekday factor f_t. A value under a detection limit
- * has the chance of being so.
+ * with a weekday factor f_t. A value under a detection limit has the chance of being so.
  *
- * Samples may be too few and too noisy to add up to a pressure. So L_t comes from the signal's
- * smooth course, and each day states the R that this course assumes. From that the walk knows how
- * far L_t is off under any other path of R, and so the smoothing lends it no false certainty.
+ * Samples may be too few and too noisy to add up to a pressure. So L_t and the noise come from a
+ * rough fit of the model with latent infections. They serve the window method; the walk fits that
+ * model in full.
  *
  * Counts and exposures are in cases of `case_size`, which is the size at which the scatter of small
  * values is Poisson's. That makes them independent of the unit. */
@@ -15,77 +14,88 @@
 
 #include "base/calendar.h"
 #include "base/memory.h"
+#include "base/vector.h"
 #include "maths/counts/effort.h"
 #include "maths/counts/silence.h"
-#include "maths/counts/spans.h"
+#include "maths/counts/weekday.h"
+#include "maths/latent/fit.h"
 #include "maths/likelihood/pressure.h"
-#include "maths/signal/noise_scale.h"
-#include "maths/signal/samples.h"
-#include "maths/signal/signal_fit.h"
+#include "maths/likelihood/samples.h"
 
 /* The signal is gone once this many samples in a row, over LEAST_SILENCE days, have not found it.
  */
 enum { LEAST_MISSES = 3 };
 
-/* Before the series, the course is carried back by at most this much in logs. */
-static const double MOST_CARRIED = 3;
+/* Before the fit, a typical value is taken to be this many cases. */
+static const double TYPICAL_CASES = 250;
 
-static const double MOST_NOISE_SD = 100, MOST_ASSUMED_R = 1e6;
+static const double MOST_NOISE_SD = 100, MOST_LOG_R = 13;
 
-/* The pressure on a day, and the mean age of the infections that make it. */
-static double pressure_on(const Signal *signal, const Generation *generation, size_t day,
-                          double *age) {
-    const double *course = signal->course;
-    double fall = day < generation->lags ? log(course[0] / course[1]) : 0, pressure = 0, ages = 0;
-    for (size_t lag = 0; lag <= generation->lags; lag++) {
-        double infections =
-            lag <= day ? course[day - lag]
-                       : course[0] * exp(smaller(fall * (double)(lag - day), MOST_CARRIED));
-        pressure += generation->weight[lag] * infections;
-        ages += generation->weight[lag] * infections * (double)lag;
-    }
-    *age = ages / pressure;
-    return pressure;
+/* Small values scatter as counts do and large ones in proportion. This scale, for a count times its
+ * overdispersion, evens that out: it is a square root well under 1 and a logarithm well over. */
+LANEWISE double evened(double size) {
+    return 2 * vector_log(sqrt(size) + sqrt(1 + size));
 }
 
-static void follow_course(const Signal *signal, const Counts *counts, const Generation *generation,
-                          Curve *curves) {
-    double case_size = signal->knee * signal->noise;
-    for (size_t day = 0; day < signal->days; day++) {
-        double age, pressure = pressure_on(signal, generation, day, &age);
+/* Its change for each unit of the value's logarithm. */
+static double evened_slope(double size) {
+    return sqrt(size / (1 + size));
+}
+
+/* The log of the chance that a standard normal variable is under `z`. */
+static double log_chance_under(double z) {
+    const double far = -30; /* where erfc is about to underflow */
+    return z > far ? log(erfc(-z * M_SQRT1_2) / 2) : -z * z / 2 - log(-z * sqrt(2 * M_PI));
+}
+
+static void set_case_size(const Counts *counts, double case_size, Curve *curves) {
+    for (size_t day = 0; day < counts->days; day++) {
+        curves[day].case_size = case_size;
+        curves[day].count = counts->cases[day] / case_size;
+    }
+}
+
+/* From the samples of single days that found something. */
+static void find_weekday_factors(size_t days, Curve *curves) {
+    double *values = allocate(2 * days, sizeof *values), *factors = values + days;
+    for (size_t day = 0; day < days; day++) {
+        const Curve *curve = &curves[day];
+        bool alone = !curve->shares_next && (day == 0 || !curve[-1].shares_next);
+        bool found = curve->model && !(curve->detection_limit > 0);
+        values[day] = alone && found ? curve->count / curve_factor(curve) : NAN;
+    }
+    weekday_factors(values, days, factors);
+    for (size_t day = 0; day < days; day++)
+        curves[day].weekday_factor = isnan(values[day]) ? 1 : factors[day];
+    free(values);
+}
+
+/* Each day's R and exposure, if one of the fit's cases is `dispersion` of the curves'. */
+static void follow_course(const Epidemic *e, double dispersion, size_t days, Curve *curves) {
+    for (size_t day = 0; day < days; day++) {
         Curve *curve = &curves[day];
-        curve->exposure = pressure * effort_on(counts, day) / case_size;
-        curve->case_size = case_size;
-        curve->overdispersion = signal->noise;
-        curve->assumed_r =
-            smaller(larger(signal->course[day] / pressure, 1 / MOST_ASSUMED_R), MOST_ASSUMED_R);
-        curve->echo_days = larger(age, 1);
+        size_t at = (int)day > e->origin ? (size_t)((int)day - e->origin) : 1;
+        double log_r = log(e->local[at] / infection_pressure(e->generation, e->local, at));
+        curve->assumed_r = exp(larger(smaller(log_r, MOST_LOG_R), -MOST_LOG_R));
+        curve->exposure = curve_factor(curve) * e->local[at] / curve->assumed_r / dispersion;
+        curve->echo_days = larger(generation_mean(e->generation), 1);
+        curve->overdispersion = tuning.scatter;
     }
 }
 
-/* A report of several days is their mean, which is not quite the middle day's value. */
-static double mean_over_middle(const Signal *signal, const Counts *counts, size_t day) {
-    size_t first = day, end = report_end(counts->span, counts->days, day);
-    while (first > 0 && counts->span[first - 1] == 0)
-        first--;
-    if (!is_shared_evenly(counts->cases, first, end))
-        return 1;
-    return mean_present(signal->course, signal->days, (ptrdiff_t)first, (ptrdiff_t)end) /
-           signal->course[day];
-}
-
-static void take_sample(const Signal *signal, const Counts *counts, const Measurement *sample,
-                        Curve *curve) {
-    double effort = effort_on(counts, sample->day);
-    double size = signal->course[sample->day] * sample->weekday_factor / signal->knee;
-    double known = pow(evened_slope(size), 2) * (sample->doubt + sample->stray);
-    curve->count = counts->cases[sample->day] / curve->case_size;
-    curve->weekday_factor = sample->weekday_factor;
-    curve->exposure *= sample->weekday_factor * mean_over_middle(signal, counts, sample->day);
-    curve->overdispersion /= effort; /* which keeps the knee where the fit has it */
-    curve->noise_sd = smaller(sqrt(signal->noise * sample->scatter + known), MOST_NOISE_SD);
-    curve->detection_limit = sample->below ? sample->value * effort : NAN;
-    curve->flags |= sample->stray > 0 ? FLAG_OUTLIER : 0;
+static void take_sample(const Fit *fit, size_t i, double dispersion, Curve *curves) {
+    const Measurement *sample = &fit->measurements[i];
+    Curve *curve = &curves[(sample->first + sample->last + 1) / 2];
+    double mean = exp(fit->reports[i].log_mean) / dispersion;
+    double scatter = report_average(fit, i, offsetof(ReportFit, scatter)) / measured_days(sample);
+    double known = report_average(fit, i, offsetof(ReportFit, added)) + sample->known +
+                   sample->nowcast_sd * sample->nowcast_sd;
+    curve->exposure = mean / curve->assumed_r;
+    curve->overdispersion = scatter + LEAST_NOISE;
+    known *= pow(evened_slope(curve->overdispersion * mean), 2);
+    curve->noise_sd = smaller(sqrt(curve->overdispersion + known), MOST_NOISE_SD);
+    if (report_average(fit, i, offsetof(ReportFit, outlier)) > OUTLIER_CHANCE)
+        curve->flags |= FLAG_OUTLIER;
 }
 
 /* Flags the days from the first detection on whose pressure lies partly before it. */
@@ -97,54 +107,65 @@ static void flag_start(const Generation *generation, size_t first, size_t days, 
 
 /* Samples that find nothing say that the signal is low, but not how it moves. So there is no
  * pressure before the first detection, or long after the last. */
-static void end_lost_signals(const Signal *signal, const Generation *generation, Curve *curves) {
-    const Measurement *samples = signal->samples;
-    for (size_t first = 0, end; first <= signal->count; first = end + 1) {
-        for (end = first; end < signal->count && samples[end].below;)
+static void end_lost_signals(const Fit *fit, size_t days, Curve *curves) {
+    const Measurement *samples = fit->measurements;
+    for (size_t first = 0, end; first <= fit->count; first = end + 1) {
+        for (end = first; end < fit->count && samples[end].below;)
             end++;
-        size_t from = 0, to = end < signal->count ? samples[end].day : signal->days;
+        size_t from = 0, to = end < fit->count ? (size_t)samples[end].first : days;
         bool lost = end - first >= LEAST_MISSES;
         if (lost && first > 0) {
-            from = samples[first - 1].day + LEAST_SILENCE;
-            from = from > samples[first + LEAST_MISSES - 1].day
-                       ? from
-                       : samples[first + LEAST_MISSES - 1].day;
-            lost = from + WEEK <= to || (end == signal->count && from < to);
+            from = (size_t)larger(samples[first - 1].last + LEAST_SILENCE,
+                                  samples[first + LEAST_MISSES - 1].first);
+            lost = from + WEEK <= to || (end == fit->count && from < to);
         }
         for (size_t day = from; day < to && lost; day++)
             curves[day].exposure = 0;
         if (lost || first == 0)
-            flag_start(generation, to - from, signal->days - from, curves + from);
+            flag_start(fit->epidemic.generation, to - from, days - from, curves + from);
     }
 }
 
-static size_t count_detections(const Signal *signal) {
-    size_t detections = 0;
-    for (size_t i = 0; i < signal->count; i++)
-        detections += !signal->samples[i].below;
-    return detections;
+static void fit_course(const Counts *counts, const ModelSettings *settings, Curve *curves) {
+    size_t days = counts->days;
+    PosteriorSettings rough = {.generation = &settings->generation,
+                               .trusts_counts = settings->trusts_counts};
+    Fit fit;
+    if (!fit_open(&fit, curves, (Outbreak){0, days}, &rough, true))
+        return;
+    size_t count = fit.count;
+    double logs = 0;
+    for (size_t i = 0; i < count; i++)
+        logs += log(report_average(&fit, i, offsetof(ReportFit, dispersion)));
+    double dispersion = exp(logs / (double)count);
+    set_case_size(counts, dispersion * curves->case_size, curves);
+    follow_course(&fit.epidemic, dispersion, days, curves);
+    for (size_t i = 0; i < count; i++)
+        take_sample(&fit, i, dispersion, curves);
+    end_lost_signals(&fit, days, curves);
+    fit_close(&fit);
 }
 
+/* Only the curves of samples keep a count, and so say something. */
 static void expose(const Counts *counts, const ModelSettings *settings, Curve *curves) {
-    Flags *flags = allocate(counts->days, sizeof *flags);
-    Signal signal = signal_of(counts, settings->trusts_counts, flags);
     for (size_t day = 0; day < counts->days; day++) {
         Curve *curve = &curves[day];
-        curve->flags |= flags[day];
-        curve->count = curve->noise_sd = curve->detection_limit = NAN;
-        curve->case_size = curve->overdispersion = curve->assumed_r = curve->echo_days = NAN;
+        curve->noise_sd = curve->detection_limit = curve->case_size = NAN;
+        curve->overdispersion = curve->assumed_r = curve->echo_days = NAN;
         curve->weekday_factor = 1;
+        curve->denominator_factor = effort_on(counts, day);
     }
-    if (count_detections(&signal) >= 2) {
-        signal_fit(&signal, settings->trusts_counts);
-        follow_course(&signal, counts, &settings->generation, curves);
-        for (const Measurement *s = signal.samples; s < signal.samples + signal.count; s++)
-            take_sample(&signal, counts, s, &curves[s->day]);
-        end_lost_signals(&signal, &settings->generation, curves);
+    double typical = find_samples(counts, settings->trusts_counts, curves);
+    if (typical > 0) {
+        set_case_size(counts, typical / TYPICAL_CASES, curves);
+        if (!settings->trusts_counts)
+            find_weekday_factors(counts->days, curves);
+        fit_course(counts, settings, curves);
     }
-    free(signal.course);
-    free(signal.samples);
-    free(flags);
+    for (Curve *curve = curves; curve < curves + counts->days; curve++) {
+        curve->count = curve->model && typical > 0 ? curve->count : NAN;
+        curve->model = NULL;
+    }
 }
 
 VECTORISED static void add_detected(const Curve *curve, const double *r, size_t count,

@@ -30,8 +30,15 @@ static const double MOSTLY_KNOWN = 0.1;
 /* No disease has been seen to come near this R. Cases that would need more came from elsewhere. */
 static const double UNHEARD_OF_R = 100;
 
+/* Weekly totals, such as admissions, are mostly a small share of the infections, so zeros do not
+ * end the chains of infection. For this long after a case they keep this much exposure a day, at
+ * which ten cases in a week are still a new introduction. */
+enum { QUIET_DAYS = 26 * 7 };
+static const double QUIET_EXPOSURE = 0.014;
+
 typedef struct {
     const Counts *counts;
+    bool trusted;
     const Generation *generation;
     double *cases;              /* NAN where missing */
     double *weekdays, *factors; /* the latter with the effort */
@@ -46,12 +53,24 @@ static double guess_variance(const History *history, size_t day) {
     return GUESS_VARIANCE * smaller(share * share, 1);
 }
 
+static void end_silences(const Series *s) {
+    const Counts *counts = s->counts;
+    end_dead_chains(counts, s->generation, s->curves);
+    for (size_t first = 0, end, until = 0; first < counts->days && !s->trusted; first = end) {
+        end = report_end(counts->span, counts->days, first);
+        bool quiet = end - first >= LONG_REPORT && first < until && s->cases[first] >= 0;
+        for (size_t day = first; quiet && day < end; day++)
+            s->curves[day].exposure = larger(s->curves[day].exposure, QUIET_EXPOSURE);
+        until = counts->cases[first] > 0 ? end + QUIET_DAYS : until;
+    }
+}
+
 static void set_exposures(const Series *s) {
     for (size_t day = 0; day < s->counts->days; day++) {
         bool silent = s->curves[day].flags & FLAG_SILENT;
         s->curves[day].exposure = silent ? 0 : s->factors[day] * s->history.pressure[day];
     }
-    end_dead_chains(s->counts, s->generation, s->curves);
+    end_silences(s);
 }
 
 /* Adds up the report's days, and shares its exposure among them. */
@@ -83,8 +102,10 @@ static void gather_reports(Series *s) {
             holidays += has_flag(counts, day, FLAG_HOLIDAY);
             report.doubt += guess_variance(&s->history, day) / (days * days);
         }
-        if (counts->nowcast_sd)
-            report.doubt += nowcast_doubt(counts->nowcast_sd[first]);
+        if (counts->nowcast_sd && counts->nowcast_sd[first] > 0)
+            report.doubt += nowcast_doubt(
+                counts->nowcast_sd[first],
+                infection_pressure(s->generation, counts->nowcast_sd, (first + end) / 2));
         report.holiday = holidays == days;
         report.doubt += report.holiday ? 0 : pow(larger(holidays, late) / days, 2);
         late = report.holiday ? 0 : holidays;
@@ -102,7 +123,7 @@ static void discount_disturbances(Series *s) {
     for (size_t day = 0; day < s->counts->days; day++)
         if (s->curves[day].exposure > 0)
             s->curves[day].exposure = s->factors[day] * s->history.pressure[day];
-    end_dead_chains(s->counts, s->generation, s->curves);
+    end_silences(s);
     for (size_t i = 0; i < s->count; i++)
         total_report(s, &s->reports[i]);
     estimate_scatter(s->reports, s->count);
@@ -147,6 +168,7 @@ static void allow_for_reporting(Series *s) {
 static void expose(const Counts *counts, const ModelSettings *settings, Curve *curves) {
     size_t days = counts->days;
     Series s = {.counts = counts,
+                .trusted = settings->trusts_counts,
                 .generation = &settings->generation,
                 .cases = allocate(days, sizeof *s.cases),
                 .weekdays = allocate(days, sizeof *s.weekdays),

@@ -17,10 +17,12 @@ typedef struct {
     bool disturbed;        /* it says more about the reporting office than about R */
 } Report;
 
-/* The doubt of a report that is still coming in. */
-static inline double nowcast_doubt(double sd) {
-    const double alike = 2; /* reports running in which the error is much the same */
-    return alike * sd * sd;
+/* The doubt of a report that is still coming in, if those that make its pressure have `earlier_sd`.
+ * A nowcast's error is mostly shared, and what the pressure shares cancels from their ratio. */
+static inline double nowcast_doubt(double sd, double earlier_sd) {
+    const double alike = 8; /* reports running in which the rest is much the same */
+    const double own = 0.7; /* the share of the sd that is each report's own */
+    return alike * (sd - earlier_sd) * (sd - earlier_sd) + own * own * sd * sd;
 }
 
 /* The overdispersion of each of the report's days: `scatter` and its doubt, and if it is disturbed

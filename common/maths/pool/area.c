@@ -29,6 +29,8 @@ static AreaDay day_of(const Curve *curve) {
         return (AreaDay){0};
     return (AreaDay){.count = (float)curve->count,
                      .exposure = (float)curve->exposure,
+                     .factor = (float)curve_factor(curve),
+                     .imported = (float)curve->imported,
                      .overdispersion = (float)curve->overdispersion,
                      .echo_variance = (float)curve->echo_variance,
                      .shares_next = curve->shares_next,
@@ -41,7 +43,7 @@ Area area_of(const Curve *curves, const Counts *counts, const double *reported, 
     area.day = allocate(area.days, sizeof *area.day);
     for (size_t t = 0; t < area.days; t++) {
         area.day[t] = day_of(&curves[t]);
-        area.day[t].nowcast_sd = counts->nowcast_sd ? (float)counts->nowcast_sd[t] : 0;
+        area.day[t].nowcast_sd = (float)curves[t].nowcast_sd;
         area.day[t].reported = fabs(reported[t]) <= MOST_CASES ? (float)reported[t] : 0;
         area.echo_days = fmax(area.echo_days, curves[t].echo_days);
     }

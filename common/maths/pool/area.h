@@ -8,6 +8,7 @@ typedef struct {
     float count, exposure; /* both 0 if the day says nothing */
     float level;           /* the exposure of the days around */
     float overdispersion, echo_variance;
+    float factor, imported; /* the part of the exposure that is not pressure; the other cases */
     float nowcast_sd, reported;
     float weight; /* of each of its cases in the group's tally, from 0 to 1 */
     bool shares_next, warmup, holiday;

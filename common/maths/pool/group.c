@@ -93,7 +93,9 @@ Group group_fit(Area *areas, size_t count, const Generation *generation,
     size_t days = group.tally.days;
     Curve *curves = group_curves(&group.tally, generation, settings->trusts_counts);
     group.day = allocate(days, sizeof *group.day);
-    Verdict *verdicts = walk_through(curves, days, settings);
+    PosteriorSettings own = *settings;
+    own.generation = generation;
+    Verdict *verdicts = verdicts_of(curves, days, &own);
     for (size_t day = 0; day < days; day++)
         keep_verdict(&group, day, &verdicts[day]);
     free(verdicts);

@@ -7,7 +7,7 @@
 #define POOL_GROUP_H
 
 #include "maths/pool/tally.h"
-#include "maths/walk/walk.h"
+#include "maths/posterior/verdict.h"
 
 typedef struct {
     double weight;

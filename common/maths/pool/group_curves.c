@@ -20,6 +20,7 @@ typedef struct {
     const Tally *tally;
     History history;
     double *factors; /* of the weekdays, beyond those in the areas' exposures */
+    double *nowcast_sd;
     Report *reports;
     size_t count;
 } Series;
@@ -50,7 +51,8 @@ static void find_weekday_factors(const Tally *tally, double *factors) {
 }
 
 /* The areas' nowcasts may all err one way, so their doubt does not average out. */
-static Report report_from(const Tally *tally, size_t first) {
+static Report report_from(const Tally *tally, const Generation *generation,
+                          const double *nowcast_sd, size_t first) {
     Report report = {.first = first, .holiday = true};
     for (double reported = 0;
          reported < REPORTING_SHARE && says_something(tally, first + report.days); report.days++) {
@@ -58,7 +60,9 @@ static Report report_from(const Tally *tally, size_t first) {
         double exposure = day->sums.exposure;
         reported += day->reported / exposure;
         report.count += plain_exposure(day->sums) * day->sums.count / exposure;
-        report.doubt = nowcast_doubt(day->nowcast_sd / exposure);
+        report.doubt =
+            nowcast_doubt(nowcast_sd[first + report.days],
+                          infection_pressure(generation, nowcast_sd, first + report.days));
         report.holiday &= day->holiday > exposure / 2;
     }
     return report;
@@ -91,11 +95,31 @@ static void put_report(const Series *s, const Report *report, bool echoes, Curve
     }
 }
 
-static Series series_of(const Tally *tally, bool trusts_counts) {
+/* The model with latent infections follows the counts, and not their ratio to the exposure. So each
+ * day's factor says what share of one continuous series its count is. Changes in the areas' weights
+ * are taken out of that series by chain-linking, as in a price index. */
+static void link_counts(const Series *s, Curve *curves) {
+    double index = 1;
+    for (size_t t = 0; t < s->tally->days; t++) {
+        const TallyDay *day = &s->tally->day[t];
+        if (!curves[t].model)
+            continue;
+        index *= day->linked > 0 ? day->level / day->linked : 1;
+        double scale = plain_exposure(day->sums) / day->sums.exposure;
+        curves[t].weekday_factor = s->factors[t];
+        curves[t].denominator_factor = index * scale * day->factored / day->level;
+        curves[t].imported = day->imported / index;
+        curves[t].nowcast_sd = s->nowcast_sd[t];
+        curves[t].flags |= day->holiday > day->sums.exposure / 2 ? FLAG_HOLIDAY : 0;
+    }
+}
+
+static Series series_of(const Tally *tally, const Generation *generation, bool trusts_counts) {
     size_t days = tally->days;
-    double *daily = allocate(2 * days, sizeof *daily);
+    double *daily = allocate(3 * days, sizeof *daily);
     Series s = {.tally = tally,
                 .history = {.days = days, .daily = daily, .pressure = daily + days},
+                .nowcast_sd = daily + 2 * days,
                 .factors = allocate(days, sizeof *s.factors),
                 .reports = allocate(days, sizeof *s.reports)};
     for (size_t t = 0; t < days; t++)
@@ -105,11 +129,13 @@ static Series series_of(const Tally *tally, bool trusts_counts) {
     for (size_t t = 0; t < days; t++) {
         Sums sums = tally->day[t].sums;
         s.history.pressure[t] = plain_exposure(sums);
-        if (says_something(tally, t))
-            daily[t] = s.history.pressure[t] * sums.count / sums.exposure / s.factors[t];
+        if (!says_something(tally, t))
+            continue;
+        daily[t] = s.history.pressure[t] * sums.count / sums.exposure / s.factors[t];
+        s.nowcast_sd[t] = tally->day[t].nowcast_sd / sums.exposure;
     }
     for (size_t t = 0; t < days;) {
-        Report report = report_from(tally, t);
+        Report report = report_from(tally, generation, s.nowcast_sd, t);
         if (report.days > 0)
             s.reports[s.count++] = report;
         t += report.days > 0 ? report.days : 1;
@@ -119,7 +145,7 @@ static Series series_of(const Tally *tally, bool trusts_counts) {
 }
 
 Curve *group_curves(const Tally *tally, const Generation *generation, bool trusts_counts) {
-    Series s = series_of(tally, trusts_counts);
+    Series s = series_of(tally, generation, trusts_counts);
     double *imported = allocate(tally->days, sizeof *imported); /* the areas have left them out */
     Setting setting = {&s.history, generation, s.factors, imported};
     if (!trusts_counts && find_disturbances(&setting, s.reports, s.count))
@@ -130,6 +156,7 @@ Curve *group_curves(const Tally *tally, const Generation *generation, bool trust
         curves[t].echo_days = larger(generation_mean(generation), 1);
     for (size_t i = 0; i < s.count; i++)
         put_report(&s, &s.reports[i], !trusts_counts, curves);
+    link_counts(&s, curves);
     free(imported);
     history_free(&s.history);
     free(s.factors);

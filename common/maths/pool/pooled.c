@@ -55,10 +55,10 @@ static Tied tied_on(const Member *member, size_t t, double blur) {
 /* That of the typical part. Doubt between the parts, such as whether a jump is real, is no sign
  * that a belief rests on little. */
 static double precision_of(const Mixture *mixture) {
-    double precision = 0;
+    double log_variance = 0;
     for (int i = 0; i < mixture->count; i++)
-        precision += mixture->weight[i] / mixture->variance[i];
-    return precision;
+        log_variance += mixture->weight[i] * vector_log(mixture->variance[i]);
+    return exp(-log_variance);
 }
 
 /* An abrupt change in an area's own reports may be real, and the group cannot rule that out unless

@@ -37,6 +37,11 @@ static void add_area(Tally *tally, const Area *area) {
         add_sums(&total->sums, 1, sums);
         total->nowcast_sd += sums.exposure * day->nowcast_sd;
         total->holiday += sums.exposure * day->holiday;
+        double level = day->exposure > 0 ? day->weight * day->level : 0;
+        total->level += level;
+        total->factored += level * day->factor;
+        total->linked += day > area->day && day[-1].exposure > 0 ? day[-1].weight * day->level : 0;
+        total->imported += day->weight * day->imported;
         total->reported += sums.exposure * !day->shares_next;
     }
 }

@@ -20,7 +20,10 @@ typedef struct {
 typedef struct {
     Sums sums;
     double nowcast_sd, holiday, reported; /* sums of w L times each; reported is 1 or 0 */
-    double rough_r;                       /* the group's, in the days around */
+    /* Sums of w times the area's level: as it is, with its factor, and at yesterday's w. */
+    double level, factored, linked;
+    double imported; /* the sum of w times each area's */
+    double rough_r;  /* the group's, in the days around */
 } TallyDay;
 
 typedef struct {

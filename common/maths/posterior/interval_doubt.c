@@ -6,6 +6,9 @@
 
 enum { FACTOR_POINTS = 41 };
 
+/* A sum over a belief of more points than this would take seconds for each day. */
+enum { MOST_SUMMED = 400 };
+
 /* The nodes reach this many standard errors either way, or to the least value allowed. */
 static const double REACH = 3.3;
 
@@ -45,6 +48,7 @@ static void cut_tails(Lattice *lattice) {
 
 Lattice lattice_of(const Generation *stated) {
     Lattice lattice = {.stated = stated, .weight = allocate(MOST_LAGS + 1, sizeof(double[NODES]))};
+    growth_table_init(&lattice.growth, stated);
     double total = 0;
     for (int node = 0; node < NODES; node++) {
         Outline o = stated->outline;
@@ -177,7 +181,8 @@ void widen_belief(Belief *belief, const Lattice *lattice, const Exposures *expos
     for (int i = 0; i < FACTOR_POINTS; i++)
         inverse_factor[i] = exp(-grid_r(&factor, i));
     const Grid *known = belief->density;
-    Scaled scaled = {known, &factor, factor.r_step * r.mean < 2 * known->r_step, inverse_factor};
+    bool by_factor = factor.r_step * r.mean < 2 * known->r_step || known->count > MOST_SUMMED;
+    Scaled scaled = {known, &factor, by_factor, inverse_factor};
     double r_max = settings->r_grows ? HIGHEST_R : settings->prior.r_max;
     double high = smaller(grid_r_max(known) * exp(grid_r_max(&factor)), r_max);
     LogDensity density = {add_scaled, &scaled,

@@ -7,6 +7,7 @@
 #ifndef POSTERIOR_INTERVAL_DOUBT_H
 #define POSTERIOR_INTERVAL_DOUBT_H
 
+#include "maths/posterior/growth.h"
 #include "maths/posterior/posterior.h"
 
 enum { MEAN_NODES = 11, SD_NODES = 7, NODES = MEAN_NODES * SD_NODES };
@@ -14,6 +15,7 @@ enum { MEAN_NODES = 11, SD_NODES = 7, NODES = MEAN_NODES * SD_NODES };
 /* The intervals that an uncertain one may be. */
 typedef struct {
     const Generation *stated;
+    GrowthTable growth; /* of the stated one */
     double chance[NODES];
     size_t lags;
     double (*weight)[NODES]; /* by lag and node */

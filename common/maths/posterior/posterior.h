@@ -15,20 +15,22 @@ typedef struct {
     double sigma;       /* walk only: the sd of a fixed daily step in log R, or 0 to tune itself */
     bool past_only;     /* walk only */
     bool trusts_counts; /* walk only: no day is a reporting artefact */
-    const Delay *delay; /* walk only, and not past_only: dates R by infection; or NULL */
+    bool latent;        /* walk only: use the model with latent infections, whatever the reports */
+    const Generation *generation; /* walk only */
+    const Delay *delay;           /* walk only, and not past_only: dates R by infection; or NULL */
 } PosteriorSettings;
 
 typedef struct {
-    const Grid *density; /* peaks at 1; NULL if the day has no estimate */
-    Flags flags;
-    double log_evidence; /* NAN unless asked for, and if the day says nothing */
-    double sigma;        /* walk only: the typical daily change in log R that it settled on */
-    Normal log_r;        /* walk only: the density in two numbers */
-    Normal by_report;    /* with a delay, log R as it shows in the day's report */
+    const Grid *density;    /* peaks at 1; NULL if the day has no estimate */
+    Flags flags, withdrawn; /* that it adds to the day, and takes from it */
+    double log_evidence;    /* NAN unless asked for, and if the day says nothing */
+    double sigma;           /* walk only: the typical daily change in log R that it settled on */
+    Normal log_r;           /* walk only: the density in two numbers */
+    /* With a delay: log R as it shows in the day's report, and the log of the day's infections. */
+    Normal by_report, infections;
 
-    /* whole_course.h adds these. */
-    double infections, infections_sd; /* the sd is of the log */
-    const Grid *at_stated_interval;   /* the density, if the generation interval were certain */
+    /* whole_course.h adds this. */
+    const Grid *at_stated_interval; /* the density, if the generation interval were certain */
 } Belief;
 
 /* `receive` is called for each day in order. The belief lasts until it returns. */

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "maths/delay/infections.h"
 #include "maths/likelihood/pressure.h"
 
 void whole_course_keep(void *context, size_t day, const Belief *belief) {
@@ -21,41 +20,16 @@ void whole_course_keep(void *context, size_t day, const Belief *belief) {
     course->beliefs[day].density = own;
 }
 
-static void add_infections(WholeCourse *course) {
-    static const Delay NO_DELAY = {.lags.weight = {1}};
-    size_t days = course->counts->days;
-    double *median = allocate(days, sizeof *median), *log_sd = allocate(days, sizeof *log_sd);
-    Normal *log_r = allocate(days, sizeof *log_r);
-    for (size_t day = 0; day < days; day++)
-        log_r[day] = course->beliefs[day].log_r;
-    const Delay *delay = course->settings->delay;
-    Reconstruction from = {course->counts, course->curves, log_r, course->generation,
-                           delay ? delay : &NO_DELAY};
-    reconstruct_infections(&from, median, log_sd);
-    for (size_t day = 0; day < days; day++) {
-        course->beliefs[day].infections = median[day];
-        course->beliefs[day].infections_sd = log_sd[day];
-    }
-    free(median);
-    free(log_sd);
-    free(log_r);
-}
-
-/* The walk's estimates rest on the smooth course that they imply. It is carried back before each
- * outbreak, at the first day's growth if there was any, and `lead` days before the series. */
-static double *implied_infections(const WholeCourse *course, size_t lead) {
-    double *infections = allocate(lead + course->counts->days, sizeof *infections);
-    double count = 0, shrinking = 1, generation = generation_mean(course->generation);
-    for (size_t i = lead + course->counts->days; i-- > 0;) {
-        const Belief *belief = i < lead ? NULL : &course->beliefs[i - lead];
-        count *= shrinking;
-        if (belief && belief->infections > 0) {
-            count = belief->infections;
-            shrinking = exp(-fmax(belief->log_r.mean, 0) / generation);
-        }
-        infections[i] = count;
-    }
-    return infections;
+/* The walk's estimates rest on the smooth course that they imply. This moves `past`, the latest
+ * infections with the last of them 1, on by a day of growth at the belief's R. Before each outbreak
+ * they grow likewise, if they grow at all. */
+static void grow(const Lattice *lattice, const Belief *belief, bool starts, double *past) {
+    double growth = growth_of_r(&lattice->growth, exp(belief->log_r.mean));
+    double shrinking = isnan(growth) ? 1 : exp(-growth);
+    for (size_t i = 0; i < lattice->lags; i++)
+        past[i] = starts ? pow(fmin(shrinking, 1), (double)(lattice->lags - i))
+                         : fmin(past[i + 1] * shrinking, MOST_CASES);
+    past[lattice->lags] = 1;
 }
 
 /* A window's rest on the counts themselves. */
@@ -82,23 +56,22 @@ static void move_window(const WholeCourse *course, const double *infections, siz
 
 void whole_course_close(WholeCourse *course, Receiver receiver) {
     const Lattice *lattice = course->lattice;
-    if (course->window == 0)
-        add_infections(course);
-    double *infections = !lattice         ? NULL
-                         : course->window ? counted_infections(course->counts)
-                                          : implied_infections(course, lattice->lags);
+    double *infections = course->window ? counted_infections(course->counts)
+                                        : allocate(MOST_LAGS + 1, sizeof *infections);
     Exposures exposures = {0};
     Trace trace = {0};
     for (size_t day = 0; day < course->counts->days; day++) {
         Belief *belief = &course->beliefs[day];
         belief->at_stated_interval = belief->density;
-        if (lattice && course->window) {
+        if (course->window) {
             move_window(course, infections, day, &exposures);
-        } else if (lattice && belief->density) {
+        } else if (belief->density) {
+            bool starts = day == 0 || !belief[-1].density;
+            grow(lattice, belief, starts, infections);
             exposures = (Exposures){0};
-            exposures_add(&exposures, lattice, infections, lattice->lags + day, 1);
+            exposures_add(&exposures, lattice, infections, lattice->lags, 1);
         }
-        if (lattice && belief->density)
+        if (belief->density)
             widen_belief(belief, lattice, &exposures, &trace, course->settings);
         receiver.receive(receiver.context, day, belief);
         grid_free(&course->densities[day]);

@@ -1,5 +1,4 @@
-/* What can be added to a region's beliefs only once all of them are known: the infections behind
- * them, and the doubt that an uncertain generation interval casts on them. */
+/* The doubt that an uncertain generation interval casts on a region's beliefs. */
 #ifndef POSTERIOR_WHOLE_COURSE_H
 #define POSTERIOR_WHOLE_COURSE_H
 
@@ -10,9 +9,8 @@ typedef struct {
     const Counts *counts;
     const Curve *curves;
     const PosteriorSettings *settings;
-    const Generation *generation;
-    const Lattice *lattice; /* NULL if the interval is certain */
-    size_t window;          /* the days that a belief multiplies; 0 if it is the walk's */
+    const Lattice *lattice;
+    size_t window; /* the days that a belief multiplies; 0 if it is the walk's */
     /* The rest is private. */
     Belief *beliefs;
     Grid *densities;
@@ -21,7 +19,7 @@ typedef struct {
 /* A Receiver's `receive`, for every day of the counts in order. */
 void whole_course_keep(void *context, size_t day, const Belief *belief);
 
-/* Passes each day on with those additions, and frees what was kept. */
+/* Passes each day on widened, and frees what was kept. */
 void whole_course_close(WholeCourse *course, Receiver receiver);
 
 #endif

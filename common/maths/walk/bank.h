@@ -23,7 +23,7 @@ typedef struct {
 
 /* With a `sigma` above 0, just a random walk with that step. Otherwise every way that we know,
  * but with `trusts_counts` none in which the reported share moves. */
-void bank_init(Bank *bank, double sigma, bool trusts_counts, bool delayed);
+void bank_init(Bank *bank, double sigma, bool trusts_counts);
 
 /* The states' weights add up to 1 within each way. */
 void bank_start(const Bank *bank, double mean, double variance, PerLane *states);

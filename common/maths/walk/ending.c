@@ -1,6 +1,5 @@
 #include "maths/walk/ending.h"
 
-#include "base/calendar.h"
 #include "base/memory.h"
 
 enum {
@@ -8,60 +7,8 @@ enum {
     LONGEST_REPORTS = 2, /* unless it is in no more than these */
 };
 
-typedef struct {
-    double fall_chance,
-        rise_chance;          /* that it starts with a report, by which way that report goes */
-    double lasting;           /* the chance that it lasts another report */
-    double jump_sd;           /* of log R, which is drawn afresh at the start */
-    double step_sd;           /* of log R, on each day */
-    double shift_sd, slip_sd; /* of the log of the share reported: at the start, and each report */
-    double noise_sd;          /* of each report */
-    double shortfall; /* of the log of the last report, which those before it lead up to evenly */
-    bool unnoticed;   /* the pressure does not follow the share reported */
-    int least_days;   /* until which it is much like another story */
-    int more_days;    /* than LONGEST_DAYS, for which it can still be told from a real change */
-} Story;
-
-static const Story STORIES[] = {
-    /* R has jumped. */
-    {.fall_chance = 0.011, .rise_chance = 0.0035, .lasting = 0.88, .jump_sd = 0.6},
-    /* R keeps moving fast, as it does while the counts settle at a new level. */
-    {.fall_chance = 0.003, .rise_chance = 0.0015, .lasting = 1, .step_sd = 0.12, .least_days = 5},
-    /* A share of the cases is missing, or extra, in a way that looks just like a jump. */
-    {.fall_chance = 0.018,
-     .rise_chance = 0.009,
-     .lasting = 0.78,
-     .shift_sd = 0.6,
-     .noise_sd = 0.016,
-     .unnoticed = true},
-    /* The share reported has shifted, and keeps moving. */
-    {.fall_chance = 0.015,
-     .rise_chance = 0.0014,
-     .lasting = 0.68,
-     .shift_sd = 0.31,
-     .slip_sd = 0.25,
-     .noise_sd = 0.043},
-    /* The share reported has shifted once, and stays. */
-    {.fall_chance = 0.001,
-     .rise_chance = 0.001,
-     .lasting = 1,
-     .shift_sd = 0.6,
-     .slip_sd = 0.06,
-     .least_days = 5,
-     .more_days = 7},
-    /* The reports are still filling in, and the last lacks about half. */
-    {.fall_chance = 0.0057, .lasting = 1, .shortfall = 0.67, .slip_sd = 0.12, .noise_sd = 0.01},
-    /* Cases are moving from one report to another. */
-    {.fall_chance = 0.0031, .rise_chance = 0.0069, .lasting = 0.71, .noise_sd = 0.77},
-};
-
 /* Squared standard deviations. No story starts on a report that was foretold better than this. */
 static const double UNREMARKABLE = 2;
-
-/* A false alarm does more harm than a true one that is a few days late. So as the reporting
- * stories' weight passes the first of these, which already puts them in the interval, it is raised
- * towards the second. The median then stays on its course, and the interval hardly changes. */
-static const double CONTENDING = 0.25, BENEFIT_OF_DOUBT = 0.7;
 
 /* Lighter rivals are left out. Those that have started make a day `abrupt` at the other weight. */
 static const double NEGLIGIBLE = 0.003, ABRUPT = 0.15;
@@ -82,7 +29,6 @@ typedef struct {
     const Day *days;
     const Curve *curves;
     size_t first, last; /* of the ending */
-    size_t ahead;
 } Trial;
 
 static bool blames_reporting(const Story *story) {
@@ -164,15 +110,6 @@ static double surprise_of(const Trial *trial, size_t first, size_t last) {
     return sum / sqrt((double)(last + 1 - first));
 }
 
-/* A sample is the first to show whatever began on the days since the one before, up to a week. */
-static size_t unsampled_before(const Trial *trial, size_t day) {
-    size_t first = day;
-    while (first > 0 && day - first < WEEK - 1 && !trial->curves[first - 1].model &&
-           trial->curves[first - 1].assumed_r > 0)
-        first--;
-    return day - first;
-}
-
 /* That the story has been going on since `start`, or 0 if nothing hints at it. */
 static double chance_of(const Trial *trial, const Story *story, size_t start) {
     size_t first_report_last = report_last(trial, start);
@@ -181,7 +118,7 @@ static double chance_of(const Trial *trial, const Story *story, size_t start) {
     if (surprise * surprise <= UNREMARKABLE)
         return 0;
     return (surprise < 0 ? story->fall_chance : story->rise_chance) *
-           (double)(first_report_last + 1 - start + unsampled_before(trial, start)) *
+           (double)(first_report_last + 1 - start) *
            pow(story->lasting, (double)(trial->last - first_report_last));
 }
 
@@ -208,14 +145,14 @@ static size_t find_candidates(const Trial *trial, bool trusts_counts, Candidate 
         if (trial->curves[start - 1].shares_next || !trial->curves[start].model)
             continue;
         reports++;
-        for (const Story *story = STORIES; story < STORIES + LENGTH(STORIES); story++) {
+        for (const Story *story = known_stories; story->fall_chance > 0; story++) {
             if (!is_timely(story, (int)(trial->last + 1 - start), reports) ||
                 (trusts_counts && blames_reporting(story)))
                 continue;
             double chance = chance_of(trial, story, start);
             if (chance == 0)
                 continue;
-            Day *days = track_allocate(trial->bank, trial->last + 2 - start);
+            Day *days = track_allocate(trial->last + 2 - start);
             double log_odds = log(chance) + walk_story(trial, story, start, days);
             count = admit(candidates, count, (Candidate){story, start, log_odds, 0, days});
         }
@@ -234,21 +171,12 @@ static void hear_rival(const Trial *trial, const Candidate *candidate, bool smoo
     rival->weight = candidate->weight;
     rival->first = smooth ? first_heard(trial, candidate) : last;
     rival->start = candidate->start;
-    Day *later = track_allocate(trial->bank, 1 + trial->ahead);
-    *later = candidate->days[last - retold]; /* with its states, which are only read */
-    track_run_on(trial->bank, later, trial->ahead);
     Hindsight hindsight;
-    for (size_t t = last + trial->ahead + 1; t-- > rival->first;) {
-        const Day *day = t < retold ? &trial->days[t]
-                         : t < last ? &candidate->days[t - retold]
-                                    : &later[t - last];
+    for (size_t t = last + 1; t-- > rival->first;) {
+        const Day *day = t < retold ? &trial->days[t] : &candidate->days[t - retold];
         hindsight_move(&hindsight, trial->bank, day, t < last);
-        rival->belief[t - rival->first] = hindsight_moments(&hindsight, &hindsight.lanes.log_r);
-        if (trial->bank->motion.members == DELAYED)
-            rival->by_report[t - rival->first] =
-                hindsight_moments(&hindsight, &hindsight.lanes.by_report);
+        rival->belief[t - rival->first] = hindsight_moments(&hindsight);
     }
-    free_aligned(later);
 }
 
 /* The best candidate is first. What they leave is the ordinary walk's. */
@@ -260,7 +188,8 @@ static void share_weight(Candidate *candidates, size_t count) {
         *(blames_reporting(candidates[i].story) ? &reporting : &real) += candidates[i].weight;
     }
     double share = reporting / (real + reporting);
-    double raised = BENEFIT_OF_DOUBT * share * share / (share * share + CONTENDING * CONTENDING);
+    double raised = weighing.benefit_of_doubt * share * share /
+                    (share * share + weighing.contending * weighing.contending);
     share = larger(share, raised);
     for (size_t i = 0; i < count; i++)
         candidates[i].weight *=
@@ -268,9 +197,9 @@ static void share_weight(Candidate *candidates, size_t count) {
 }
 
 void ending_weigh(Ending *ending, const Bank *bank, const Day *days, const Curve *curves,
-                  size_t last, size_t ahead, const PosteriorSettings *settings) {
+                  size_t last, const PosteriorSettings *settings) {
     size_t first = last < ENDING_DAYS ? 0 : last + 1 - ENDING_DAYS;
-    Trial trial = {bank, days, curves, first, last, ahead};
+    Trial trial = {bank, days, curves, first, last};
     Candidate candidates[MOST_RIVALS + 1];
     size_t count = find_candidates(&trial, settings->trusts_counts, candidates);
     if (count > 0)
@@ -297,16 +226,4 @@ bool ending_mix(const Ending *ending, size_t t, Mixture *mixture) {
     for (int i = 0; i < ordinary && taken > 0; i++)
         mixture->weight[i] *= larger(1 - taken, 0);
     return started > ABRUPT;
-}
-
-Normal ending_mix_reported(const Ending *ending, size_t t, Normal ordinary) {
-    Mixture mixture;
-    mixture_reset(&mixture, ordinary);
-    for (const Rival *rival = ending->rivals; rival < ending->rivals + ending->count; rival++) {
-        if (t < rival->first)
-            continue;
-        mixture.weight[0] -= rival->weight;
-        mixture_add(&mixture, rival->weight, rival->by_report[t - rival->first]);
-    }
-    return mixture.count > 1 ? mixture_moments(&mixture) : ordinary;
 }

@@ -17,8 +17,7 @@ enum {
 typedef struct {
     double weight;
     size_t first, start; /* the days from which it has a say, and on which its story starts */
-    Normal belief[ENDING_DAYS + MOST_SHIFT];    /* about log R, from its first day on */
-    Normal by_report[ENDING_DAYS + MOST_SHIFT]; /* only with a delay */
+    Normal belief[ENDING_DAYS]; /* about log R, from its first day on */
 } Rival;
 
 typedef struct {
@@ -26,16 +25,13 @@ typedef struct {
     int count;
 } Ending;
 
-/* For a series that ends on day `last`, and `ahead` days beyond. With `past_only`, only the last
+/* For a series that ends on day `last`. With `past_only`, only the last
  * day has a belief. */
 void ending_weigh(Ending *ending, const Bank *bank, const Day *days, const Curve *curves,
-                  size_t last, size_t ahead, const PosteriorSettings *settings);
+                  size_t last, const PosteriorSettings *settings);
 
 /* Gives the rivals their share of the ordinary walk's belief about day `t`. True if the day belongs
  * to an abrupt change. */
 bool ending_mix(const Ending *ending, size_t t, Mixture *mixture);
-
-/* The same for the moments of log R by date of report. */
-Normal ending_mix_reported(const Ending *ending, size_t t, Normal ordinary);
 
 #endif

@@ -7,14 +7,14 @@
 
 /* A stored state and its weight (kalman.h), for each lane of that pack. */
 typedef struct {
-    _Alignas(64) double entries[MOST_ENTRIES + 1][PACK];
+    _Alignas(64) double entries[ENTRIES + 1][PACK];
 } Pairs;
 
 /* Gives both lanes their pair's mean, covariance and weight. */
-void pairs_merge(int members, const PerLane *states, Pairs *merged);
+void pairs_merge(const PerLane *states, Pairs *merged);
 
 /* Turns news about the merged states (smoother.h), with their smoothed weights, into the same for
  * each lane's own. */
-void pairs_unmerge(int members, const PerLane *states, Pairs *news);
+void pairs_unmerge(const PerLane *states, Pairs *news);
 
 #endif

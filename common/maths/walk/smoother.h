@@ -10,16 +10,11 @@
 #include "maths/walk/kalman.h"
 
 /* Takes `news` about tomorrow's foretold states back to those from which they were foretold. */
-void smoother_unpredict(const PerLane *tomorrow, const Motion *motion, const Observation *today,
-                        const PerLane *news, PerLane *earlier);
+void smoother_unpredict(const Motion *motion, const Observation *today, const PerLane *news,
+                        PerLane *earlier);
 
-typedef struct {
-    Margins log_r;
-    Margins by_report; /* only with a delay: the member that a day observes */
-} Smoothed;
-
-/* Smooths today's updated states by the news, which then gains the day's own. */
-void smoother_unupdate(const PerLane *states, const Motion *motion, const Observation *today,
-                       PerLane *news, Smoothed *smoothed);
+/* Smooths today's updated log R by the news, which then gains the day's own. */
+void smoother_unupdate(const PerLane *states, const Observation *today, PerLane *news,
+                       Margins *smoothed);
 
 #endif

@@ -1,12 +1,9 @@
-/* One filter's normal belief, and the little matrix algebra that it needs.
- *
- * Every function takes `n`, the number of members in a state, and is inlined where that is a
- * constant. Its loops then vanish, and a loop over many filters becomes vector instructions. */
+/* One filter's normal belief, and the little matrix algebra that it needs. Every function is
+ * inlined and its loops unrolled, so that a loop over many filters becomes vector instructions. */
 #ifndef WALK_STATE_H
 #define WALK_STATE_H
 
 #include "base/vector.h"
-#include "maths/delay/cascade.h"
 
 /* Filters run in lanes, which come in packs. The trees (bank.h) see a pack as two rows. */
 enum { PACK = 8, MOST_PACKS = 4, MOST_LANES = PACK * MOST_PACKS, COLUMNS = PACK / 2 };
@@ -54,8 +51,7 @@ LANEWISE void swap_halves(const double *x, double *swapped) {
 #define NEXT_TO_NOTHING 1e-300
 
 /* The members of a state, which kalman.h explains, and how many there are. */
-enum { X, Y, Z, FIRST_STAGE };
-enum { PLAIN = FIRST_STAGE, DELAYED = FIRST_STAGE + STAGES };
+enum { X, Y, Z, MEMBERS };
 
 #ifdef __clang__
 #define UNROLLED _Pragma("clang loop unroll(full)")
@@ -65,25 +61,20 @@ enum { PLAIN = FIRST_STAGE, DELAYED = FIRST_STAGE + STAGES };
 
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): `i` is a name to declare. */
 #define EACH(i, n) UNROLLED for (int i = 0; i < (n); i++)
-#define SIZED(function, n, ...)                                                                    \
-    ((n) == PLAIN ? function(PLAIN, __VA_ARGS__) : function(DELAYED, __VA_ARGS__))
 
-/* Calls function(n, lane, ...) for the lanes of that many packs. Its arrays must be `restrict`.
+/* Calls function(lane, ...) for the lanes of that many packs. Its arrays must be `restrict`.
  * Such loops are not marked `omp simd`, under which Clang lets the lanes share a local State. */
-#define ON_LANES(function, n, packs, ...)                                                          \
-    for (int first = 0; (n) == PLAIN && first < PACK * (packs); first += PACK)                     \
+#define ON_LANES(function, packs, ...)                                                             \
+    for (int first = 0; first < PACK * (packs); first += PACK)                                     \
         for (int i = 0; i < PACK; i++)                                                             \
-            function(PLAIN, first + i, __VA_ARGS__);                                               \
-    for (int first = 0; (n) == DELAYED && first < PACK * (packs); first += PACK)                   \
-        for (int i = 0; i < PACK; i++)                                                             \
-    function(DELAYED, first + i, __VA_ARGS__)
+    function(first + i, __VA_ARGS__)
 
 typedef struct {
-    double at[DELAYED][DELAYED];
+    double at[MEMBERS][MEMBERS];
 } Matrix;
 
 typedef struct {
-    double mean[DELAYED];
+    double mean[MEMBERS];
     Matrix covariance;
 } State;
 
@@ -93,7 +84,7 @@ typedef struct {
 } Margins;
 
 /* A state is stored as each member's mean, followed by its covariances with those up to itself. */
-enum { MOST_ENTRIES = DELAYED * (DELAYED + 3) / 2 };
+enum { ENTRIES = MEMBERS * (MEMBERS + 3) / 2 };
 
 LANEWISE int mean_entry(int i) {
     return i * (i + 3) / 2;
@@ -103,54 +94,50 @@ LANEWISE int covariance_entry(int i, int j) {
     return i < j ? mean_entry(j) + 1 + i : mean_entry(i) + 1 + j;
 }
 
-LANEWISE int entry_count(int n) {
-    return mean_entry(n);
-}
-
 /* The entries are `stride` apart. */
-LANEWISE void state_load(int n, const double *entries, int stride, State *state) {
-    EACH (i, n) {
+LANEWISE void state_load(const double *entries, int stride, State *state) {
+    EACH (i, MEMBERS) {
         state->mean[i] = entries[stride * mean_entry(i)];
-        EACH (j, n)
+        EACH (j, MEMBERS)
             state->covariance.at[i][j] = entries[stride * covariance_entry(i, j)];
     }
 }
 
-LANEWISE void state_store(int n, const State *state, double *entries, int stride) {
-    EACH (i, n) {
+LANEWISE void state_store(const State *state, double *entries, int stride) {
+    EACH (i, MEMBERS) {
         entries[stride * mean_entry(i)] = state->mean[i];
         EACH (j, i + 1)
             entries[stride * covariance_entry(i, j)] = state->covariance.at[i][j];
     }
 }
 
-LANEWISE void lane_load(int n, const PerLane *entries, int lane, State *state) {
-    state_load(n, (const double *)entries + lane, MOST_LANES, state);
+LANEWISE void lane_load(const PerLane *entries, int lane, State *state) {
+    state_load((const double *)entries + lane, MOST_LANES, state);
 }
 
-LANEWISE void lane_store(int n, const State *state, PerLane *entries, int lane) {
-    state_store(n, state, (double *)entries + lane, MOST_LANES);
+LANEWISE void lane_store(const State *state, PerLane *entries, int lane) {
+    state_store(state, (double *)entries + lane, MOST_LANES);
 }
 
 /* out = m v */
-LANEWISE void apply(int n, const Matrix *m, const double *v, double *out) {
-    EACH (i, n) {
+LANEWISE void apply(const Matrix *m, const double *v, double *out) {
+    EACH (i, MEMBERS) {
         out[i] = m->at[i][0] * v[0];
-        EACH (j, n - 1)
+        EACH (j, MEMBERS - 1)
             out[i] += m->at[i][j + 1] * v[j + 1];
     }
 }
 
 /* m += scale other */
-LANEWISE void add_matrix(int n, Matrix *m, double scale, const Matrix *other) {
-    EACH (i, n)
+LANEWISE void add_matrix(Matrix *m, double scale, const Matrix *other) {
+    EACH (i, MEMBERS)
         EACH (j, i + 1)
             m->at[j][i] = m->at[i][j] += scale * other->at[i][j];
 }
 
 /* m += scale v v' */
-LANEWISE void add_outer(int n, Matrix *m, double scale, const double *v) {
-    EACH (i, n)
+LANEWISE void add_outer(Matrix *m, double scale, const double *v) {
+    EACH (i, MEMBERS)
         EACH (j, i + 1)
             m->at[j][i] = m->at[i][j] += scale * v[i] * v[j];
 }

@@ -12,51 +12,37 @@ static const double MOST_SHARE = 2;
 typedef struct {
     double memory, damping, spring;
     double echo_kept, echo_gained;
-    double passed[STAGES]; /* how much each stage takes from the one before */
 } Step;
 
-LANEWISE void step_undelayed(int n, const Step *step, double *v) {
+LANEWISE void step_vector(const Step *step, double *v) {
     double x = v[X];
-    v[Z] = step->echo_kept * v[Z] - step->echo_gained * v[observed_member(n)];
+    v[Z] = step->echo_kept * v[Z] - step->echo_gained * v[X];
     v[X] = step->memory * x + v[Y];
     v[Y] = step->damping * v[Y] - step->spring * x;
 }
 
-LANEWISE void step_vector(int n, const Step *step, double *v) {
-    step_undelayed(n, step, v);
-    EACH (k, n - FIRST_STAGE)
-        v[FIRST_STAGE + k] +=
-            step->passed[k] * (v[k ? FIRST_STAGE + k - 1 : X] - v[FIRST_STAGE + k]);
-}
-
 /* The same with the map transposed. */
-LANEWISE void step_back(int n, const Step *step, double *v) {
-    EACH (i, n - FIRST_STAGE) {
-        int k = n - FIRST_STAGE - 1 - i;
-        double passed = step->passed[k] * v[FIRST_STAGE + k];
-        v[k ? FIRST_STAGE + k - 1 : X] += passed;
-        v[FIRST_STAGE + k] -= passed;
-    }
+LANEWISE void step_back(const Step *step, double *v) {
     double x = v[X];
     v[X] = step->memory * x - step->spring * v[Y];
     v[Y] = x + step->damping * v[Y];
-    v[observed_member(n)] -= step->echo_gained * v[Z];
+    v[X] -= step->echo_gained * v[Z];
     v[Z] *= step->echo_kept;
 }
 
 /* m = F m F', where F is the map, or with `back` its transpose. */
-LANEWISE void step_matrix(int n, const Step *step, bool back, Matrix *m) {
+LANEWISE void step_matrix(const Step *step, bool back, Matrix *m) {
     Matrix half;
-    EACH (i, n)
-        EACH (j, n)
+    EACH (i, MEMBERS)
+        EACH (j, MEMBERS)
             half.at[i][j] = m->at[i][j];
-    EACH (i, n)
-        back ? step_back(n, step, half.at[i]) : step_vector(n, step, half.at[i]);
-    EACH (i, n) {
-        double column[DELAYED];
-        EACH (j, n)
+    EACH (i, MEMBERS)
+        back ? step_back(step, half.at[i]) : step_vector(step, half.at[i]);
+    EACH (i, MEMBERS) {
+        double column[MEMBERS];
+        EACH (j, MEMBERS)
             column[j] = half.at[j][i];
-        back ? step_back(n, step, column) : step_vector(n, step, column);
+        back ? step_back(step, column) : step_vector(step, column);
         EACH (j, i + 1)
             m->at[i][j] = m->at[j][i] = column[j];
     }
@@ -64,9 +50,9 @@ LANEWISE void step_matrix(int n, const Step *step, bool back, Matrix *m) {
 
 /* What a day's observation does to the step of every lane. */
 typedef struct {
-    double memory, fade; /* a factor on the lane's own; and the share of the echo that is lost */
-    double gained, gained_if_echoing, echoed; /* the echo gains a share of this log R */
-    double echo_variance;                     /* likewise only as far as the lane echoes */
+    double memory, fade;   /* a factor on the lane's own; and the share of the echo that is lost */
+    double gained, echoed; /* a lane that echoes gains a share of this log R */
+    double echo_variance;  /* likewise only as far as the lane echoes */
 } Drift;
 
 /* Today's reporting noise is a share of today's residual plus a part that is independent of it,
@@ -75,18 +61,16 @@ LANEWISE Drift drift_of(const Observation *today) {
     double fade = 1 / larger(today->echo_days, 1), share = today->echo_variance * today->precision;
     return (Drift){.memory = today->jump_variance > 0 ? 0 : 1,
                    .fade = fade,
-                   .gained = today->guided ? fade : 0,
-                   .gained_if_echoing = today->guided ? 0 : fade * smaller(share, MOST_SHARE),
-                   .echoed = today->guided ? today->assumed : today->mean,
+                   .gained = fade * smaller(share, MOST_SHARE),
+                   .echoed = today->mean,
                    .echo_variance = fade * fade * larger(1 - share, 0) * today->echo_variance};
 }
 
-/* All of the step but `passed`. */
 LANEWISE void find_step(const Motion *motion, int lane, const Drift *drift, Step *step) {
     step->memory = motion->memory.lane[lane] * drift->memory;
     step->damping = motion->damping.lane[lane];
     step->spring = motion->spring.lane[lane];
-    step->echo_gained = drift->gained + motion->echoes.lane[lane] * drift->gained_if_echoing;
+    step->echo_gained = motion->echoes.lane[lane] * drift->gained;
     step->echo_kept = 1 - drift->fade + step->echo_gained;
 }
 

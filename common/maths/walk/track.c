@@ -4,25 +4,11 @@
 #include "maths/walk/mixture.h"
 #include "maths/walk/trees.h"
 
-/* The share of its evidence that a way keeps each day, so that the choice can change with time. */
-static const double RETAINED = 0.993;
-
-/* No way is quite the truth. So evidence counts a little less than in full, and one bad day costs
- * a way at most this much log-likelihood against the best. */
-static const double TRUST = 0.88, WORST_DAY = 2;
-
-/* But a way cannot speak for the days near one that it could not explain. There it bears this share
- * of the rest of the loss, which fades by the other each day. */
-static const double BLAME = 1, REMEMBERED = 0.88;
-
-static size_t state_bytes(const Bank *bank) {
-    return (size_t)stored_entries(bank->motion.members) * sizeof(PerLane);
-}
-
-Day *track_allocate(const Bank *bank, size_t count) {
-    Day *days = allocate_aligned(count, sizeof(Day) + state_bytes(bank), _Alignof(Day));
+Day *track_allocate(size_t count) {
+    const size_t state_bytes = STORED_ENTRIES * sizeof(PerLane);
+    Day *days = allocate_aligned(count, sizeof(Day) + state_bytes, _Alignof(Day));
     for (size_t t = 0; t < count; t++)
-        days[t].states = (PerLane *)((char *)(days + count) + t * state_bytes(bank));
+        days[t].states = (PerLane *)((char *)(days + count) + t * state_bytes);
     return days;
 }
 
@@ -34,7 +20,7 @@ static const Day *day_before(const Day *day) {
 /* Each lane's share of the belief, on any scale. */
 LANEWISE void weigh_lanes(const Bank *bank, const double *standing, const PerLane *states,
                           double *restrict share) {
-    const PerLane *weight = &states[weight_entry(bank->motion.members)];
+    const PerLane *weight = &states[WEIGHT_ENTRY];
     double best = lanes_largest(standing);
 #pragma omp simd
     for (int i = 0; i < MOST_LANES; i++)
@@ -61,11 +47,10 @@ void track_foretell(const Bank *bank, Day *day) {
 
 VECTORISED static Normal mix_foretold(const Bank *bank, const Day *day) {
     const PerLane *s = day->states;
-    int seen = observed_member(bank->motion.members);
     double share[MOST_LANES], mean[MOST_LANES], variance[MOST_LANES];
     weigh_lanes(bank, day_before(day)->standing.lane, day->states, share);
-    const PerLane *own_mean = &s[mean_entry(seen)], *own = &s[covariance_entry(seen, seen)],
-                  *both = &s[covariance_entry(seen, Z)];
+    const PerLane *own_mean = &s[mean_entry(X)], *own = &s[covariance_entry(X, X)],
+                  *both = &s[covariance_entry(X, Z)];
 #pragma omp simd
     for (int i = 0; i < MOST_LANES; i++) {
         mean[i] = own_mean->lane[i] - s[mean_entry(Z)].lane[i];
@@ -85,12 +70,12 @@ typedef struct {
 
 LANEWISE Marks marks_of(const Bank *bank, const Day *day, double best, double trust, int lane) {
     double loss = best - day->loglik.lane[lane];
-    return (Marks){-trust * (smaller(loss, WORST_DAY) + bank->handicap.lane[lane]),
-                   -BLAME * larger(loss - WORST_DAY, 0)};
+    return (Marks){-trust * (smaller(loss, weighing.worst_day) + bank->handicap.lane[lane]),
+                   -larger(loss - weighing.worst_day, 0)};
 }
 
 static double trust_in(const Day *day) {
-    return day->observation.precision > 0 ? TRUST : 0;
+    return day->observation.precision > 0 ? weighing.tempering : 0;
 }
 
 VECTORISED static void score_ways(const Bank *bank, const Day *restrict before, Day *restrict day) {
@@ -98,9 +83,10 @@ VECTORISED static void score_ways(const Bank *bank, const Day *restrict before, 
 #pragma omp simd
     for (int i = 0; i < MOST_LANES; i++) {
         Marks marks = marks_of(bank, day, best, trust, i);
-        double disgrace = REMEMBERED * before->disgrace.lane[i] + marks.blunder;
-        day->standing.lane[i] = RETAINED * (before->standing.lane[i] - before->disgrace.lane[i]) +
-                                marks.score + disgrace;
+        double disgrace = weighing.remembered * before->disgrace.lane[i] + marks.blunder;
+        day->standing.lane[i] =
+            weighing.retained * (before->standing.lane[i] - before->disgrace.lane[i]) +
+            marks.score + disgrace;
         day->disgrace.lane[i] = disgrace;
     }
 }
@@ -108,15 +94,6 @@ VECTORISED static void score_ways(const Bank *bank, const Day *restrict before, 
 void track_take_in(const Bank *bank, Day *day) {
     trees_update(bank, day->states, &day->observation, &day->loglik);
     score_ways(bank, day_before(day), day);
-}
-
-void track_run_on(const Bank *bank, Day *last, size_t count) {
-    for (Day *day = last + 1; day <= last + count; day++) {
-        track_foretell(bank, day);
-        day->observation = last->observation;
-        day->observation.precision = 0;
-        track_take_in(bank, day);
-    }
 }
 
 VECTORISED static double mix_likelihoods(const Bank *bank, const Day *day, const PerLane *loglik) {
@@ -139,31 +116,27 @@ VECTORISED static void share_belief(Hindsight *restrict h, const Bank *bank, con
     for (int i = 0; i < MOST_LANES; i++) {
         Marks marks = marks_of(bank, day, best, trust, i);
         standing[i] = day->standing.lane[i] + (h->scores.lane[i] + h->blunders.lane[i]);
-        h->scores.lane[i] = RETAINED * (h->scores.lane[i] + marks.score);
-        h->blunders.lane[i] = REMEMBERED * (h->blunders.lane[i] + marks.blunder);
+        h->scores.lane[i] = weighing.retained * (h->scores.lane[i] + marks.score);
+        h->blunders.lane[i] = weighing.remembered * (h->blunders.lane[i] + marks.blunder);
     }
     weigh_lanes(bank, standing, h->news, h->share.lane);
 }
 
 void hindsight_move(Hindsight *hindsight, const Bank *bank, const Day *day, bool followed) {
     if (followed) {
-        trees_recall(bank, day->states, &day->observation, hindsight->tomorrow->states,
-                     hindsight->news);
+        trees_recall(bank, day->states, &day->observation, hindsight->news);
     } else {
-        int weight = weight_entry(bank->motion.members);
         *hindsight = (Hindsight){0};
-        hindsight->news[weight] = day->states[weight];
+        hindsight->news[WEIGHT_ENTRY] = day->states[WEIGHT_ENTRY];
     }
-    smoother_unupdate(day->states, &bank->motion, &day->observation, hindsight->news,
-                      &hindsight->lanes);
+    smoother_unupdate(day->states, &day->observation, hindsight->news, &hindsight->log_r);
     share_belief(hindsight, bank, day);
-    hindsight->tomorrow = day;
 }
 
 VECTORISED static Normal mix_margins(const PerLane *share, const Margins *margins) {
     return mix(share->lane, margins->mean.lane, margins->variance.lane);
 }
 
-Normal hindsight_moments(const Hindsight *hindsight, const Margins *margins) {
-    return mix_margins(&hindsight->share, margins);
+Normal hindsight_moments(const Hindsight *hindsight) {
+    return mix_margins(&hindsight->share, &hindsight->log_r);
 }

@@ -15,12 +15,11 @@ typedef struct {
     double best_loglik;
     size_t t; /* its place in the outbreak */
     Observation observation;
-    bool inexplicable; /* no way came near the observation */
     double surprise; /* the observation's distance from what was foretold, in standard deviations */
 } Day;
 
 /* Days with room for the bank's states, to be released with free_aligned. */
-Day *track_allocate(const Bank *bank, size_t count);
+Day *track_allocate(size_t count);
 
 /* Moves the lanes on to `day` from the one before it. */
 void track_foretell(const Bank *bank, Day *day);
@@ -31,26 +30,22 @@ Normal track_expect(const Bank *bank, const Day *day);
 /* Takes in the day's observation. */
 void track_take_in(const Bank *bank, Day *day);
 
-/* Goes on through the `count` days after `last`, of which nothing is known. */
-void track_run_on(const Bank *bank, Day *last, size_t count);
-
 /* The log of the ways' average likelihood, by their standing before `day`. */
 double mixed_loglik(const Bank *bank, const Day *day, const PerLane *loglik);
 
 /* What is believed about a day, in the light of later ones. */
 typedef struct {
     PerLane share; /* of the whole belief, on any scale */
-    Smoothed lanes;
+    Margins log_r;
     /* The rest is private: what the later days say. */
-    const Day *tomorrow;
-    PerLane news[MOST_ENTRIES + 1], scores, blunders;
+    PerLane news[ENTRIES + 1], scores, blunders;
 } Hindsight;
 
 /* Moves to `day`. If it is `followed`, the day in hand was foretold from it. Otherwise this starts
  * afresh, as if no day came after. */
 void hindsight_move(Hindsight *hindsight, const Bank *bank, const Day *day, bool followed);
 
-/* Of one of its margins. */
-Normal hindsight_moments(const Hindsight *hindsight, const Margins *margins);
+/* Of log R. */
+Normal hindsight_moments(const Hindsight *hindsight);
 
 #endif

@@ -52,28 +52,27 @@ VECTORISED static void reweigh(const Bank *bank, double *restrict weight, double
 }
 
 void trees_update(const Bank *bank, PerLane *states, const Observation *today, PerLane *loglik) {
-    kalman_update(states, &bank->motion, today, loglik);
-    reweigh(bank, states[weight_entry(bank->motion.members)].lane, loglik->lane);
+    kalman_update(states, today, loglik);
+    reweigh(bank, states[WEIGHT_ENTRY].lane, loglik->lane);
 }
 
 /* The last row reads on into the next entry, and takes nothing from it. */
 VECTORISED static void branch(const Bank *restrict bank, const double *restrict from,
                               const Pairs *restrict merged, PerLane *restrict to) {
     const double *forking = bank->forking.lane, *in_tree = bank->in_tree.lane;
-    int weight = weight_entry(bank->motion.members);
-    for (int entry = 0; entry <= weight; entry++, from += MOST_LANES)
+    for (int entry = 0; entry <= WEIGHT_ENTRY; entry++, from += MOST_LANES)
         EACH_LANE (lane, first)
             to[entry].lane[lane] =
                 either(forking[lane] > 0, merged->entries[entry][lane - first],
                        either(in_tree[lane] > 0, from[lane + COLUMNS], from[lane]));
     EACH_LANE (lane, first)
-        to[weight].lane[lane] *= either(forking[lane] > 0, forking[lane], 1);
+        to[WEIGHT_ENTRY].lane[lane] *= either(forking[lane] > 0, forking[lane], 1);
 }
 
 void trees_foretell(const Bank *bank, const PerLane *states, const Observation *today,
                     PerLane *tomorrow) {
     Pairs merged;
-    pairs_merge(bank->motion.members, states, &merged);
+    pairs_merge(states, &merged);
     branch(bank, (const double *)states, &merged, tomorrow);
     kalman_predict(tomorrow, &bank->motion, today);
 }
@@ -83,15 +82,14 @@ void trees_foretell(const Bank *bank, const PerLane *states, const Observation *
  * unstable. */
 VECTORISED static void join_forks(const Bank *restrict bank, const PerLane *restrict news,
                                   Pairs *restrict joined) {
-    int weight = weight_entry(bank->motion.members);
-    double share[MOST_LANES], part[MOST_LANES], *total = joined->entries[weight];
+    double share[MOST_LANES], part[MOST_LANES], *total = joined->entries[WEIGHT_ENTRY];
     EACH_LANE (lane, first)
-        share[lane] =
-            either(bank->forking.lane[lane] > 0, news[weight].lane[lane] + NEXT_TO_NOTHING, 0);
+        share[lane] = either(bank->forking.lane[lane] > 0,
+                             news[WEIGHT_ENTRY].lane[lane] + NEXT_TO_NOTHING, 0);
     add_columns(share, total);
     EACH_LANE (lane, first)
         share[lane] *= 1 / larger(total[lane - first], NEXT_TO_NOTHING);
-    for (int entry = 0; entry < weight; entry++) {
+    for (int entry = 0; entry < WEIGHT_ENTRY; entry++) {
         EACH_LANE (lane, first)
             part[lane] = share[lane] * news[entry].lane[lane];
         add_columns(part, joined->entries[entry]);
@@ -101,7 +99,7 @@ VECTORISED static void join_forks(const Bank *restrict bank, const PerLane *rest
 VECTORISED static void unbranch(const Bank *restrict bank, const PerLane *restrict from,
                                 const Pairs *restrict parted, PerLane *restrict to) {
     const double *in_tree = bank->in_tree.lane;
-    for (int entry = 0, weight = weight_entry(bank->motion.members); entry <= weight; entry++) {
+    for (int entry = 0; entry <= WEIGHT_ENTRY; entry++) {
         const double *own = from[entry].lane;
 #pragma omp simd
         for (int lane = 0; lane < PACK; lane++)
@@ -114,13 +112,12 @@ VECTORISED static void unbranch(const Bank *restrict bank, const PerLane *restri
 }
 
 void trees_recall(const Bank *bank, const PerLane *states, const Observation *today,
-                  const PerLane *tomorrow, PerLane *news) {
-    int members = bank->motion.members;
-    PerLane branched[MOST_ENTRIES + 1];
+                  PerLane *news) {
+    PerLane branched[ENTRIES + 1];
     Pairs pairs;
-    branched[weight_entry(members)] = news[weight_entry(members)];
-    smoother_unpredict(tomorrow, &bank->motion, today, news, branched);
+    branched[WEIGHT_ENTRY] = news[WEIGHT_ENTRY];
+    smoother_unpredict(&bank->motion, today, news, branched);
     join_forks(bank, branched, &pairs);
-    pairs_unmerge(members, states, &pairs);
+    pairs_unmerge(states, &pairs);
     unbranch(bank, branched, &pairs, news);
 }

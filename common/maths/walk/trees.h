@@ -13,7 +13,6 @@ void trees_foretell(const Bank *bank, const PerLane *states, const Observation *
                     PerLane *tomorrow);
 
 /* Takes `news` (smoother.h), with the smoothed weights, back over that same step. */
-void trees_recall(const Bank *bank, const PerLane *states, const Observation *today,
-                  const PerLane *tomorrow, PerLane *news);
+void trees_recall(const Bank *bank, const PerLane *states, const Observation *today, PerLane *news);
 
 #endif

@@ -10,11 +10,13 @@ enum { AT_ONCE = 8 };
 
 static Belief undrawn(const Verdict *verdict) {
     return (Belief){.flags = verdict->flags,
+                    .withdrawn = verdict->withdrawn,
                     .log_evidence = verdict->log_evidence,
                     .sigma = verdict->sigma,
                     .log_r = verdict->log_r.count > 0 ? mixture_moments(&verdict->log_r)
                                                       : (Normal){NAN, NAN},
-                    .by_report = verdict->by_report};
+                    .by_report = verdict->by_report,
+                    .infections = verdict->infections};
 }
 
 void draw_verdicts(const Verdict *verdicts, size_t days, const PosteriorSettings *settings,
@@ -46,7 +48,7 @@ void draw_verdicts(const Verdict *verdicts, size_t days, const PosteriorSettings
 
 void posterior_walk(const Curve *curves, size_t days, const PosteriorSettings *settings,
                     Receiver receiver) {
-    Verdict *verdicts = walk_through(curves, days, settings);
+    Verdict *verdicts = verdicts_of(curves, days, settings);
     draw_verdicts(verdicts, days, settings, receiver);
     free(verdicts);
 }

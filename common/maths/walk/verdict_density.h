@@ -2,7 +2,7 @@
 #ifndef WALK_VERDICT_DENSITY_H
 #define WALK_VERDICT_DENSITY_H
 
-#include "maths/walk/walk.h"
+#include "maths/posterior/verdict.h"
 
 void draw_verdicts(const Verdict *verdicts, size_t days, const PosteriorSettings *settings,
                    Receiver receiver);

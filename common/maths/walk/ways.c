@@ -1,10 +1,8 @@
 #include "maths/walk/ways.h"
 
-#include <math.h>
-
 /* The numbers were tuned on the simulations in tests/accuracy, chiefly on seeds that are not
  * reported, and on real counts. No one of them matters much: changing any by half moves the scores
- * by 1 or 2%. Together the ways must fit the bank. */
+ * by 1 or 2%. Together the ways must fit the bank. tests/accuracy/refit.py refits them. */
 const Way known_ways[] = {
     /* R wanders: slowly, briskly or wildly. */
     {.prior = 1.4, .step_sd = 0.034, .reversion = 0.051},
@@ -26,11 +24,9 @@ const Way known_ways[] = {
     {.prior = 2.7, .step_sd = 0.002, .trend_sd = 0.0052, .damping = 0.947, .spring = 0.013},
 
     /* R holds still and then jumps. Jumps can mimic any other way, as a staircase, so over a long
-     * series this one has to earn its place. But a delay hides jumps, which then keep the benefit
-     * of the doubt. */
-    {.prior = 11,
+     * series this one has to earn its place. */
+    {.prior = 11.0,
      .handicap = 0.011,
-     .delayed_prior = 66,
      .step_sd = 0.002,
      .reversion = 0.001,
      .shock_chance = 0.036,
@@ -75,17 +71,14 @@ const Way known_ways[] = {
      .damping = 0.84,
      .noise_spreads = true},
 
-    /* The share of cases that get reported drifts, or shifts, as around holidays. Undoing a delay
-       would magnify that, so it is then looked for harder. */
+    /* The share of cases that get reported drifts, or shifts, as around holidays. */
     {.prior = 0.45,
-     .delayed_prior = 2,
      .step_sd = 0.0053,
      .reversion = 0.01,
      .trend_sd = 0.0084,
      .damping = 0.916,
      .slip_sd = 0.082},
-    {.prior = 1,
-     .delayed_prior = 4,
+    {.prior = 1.0,
      .step_sd = 0.0048,
      .reversion = 0.012,
      .trend_sd = 0.0032,
@@ -99,12 +92,44 @@ const Way known_ways[] = {
     {.prior = 0},
 };
 
-double way_trend_variance(const Way *way) {
-    return (way->trend_sd * way->trend_sd + way->shock_chance * way->bend_sd * way->bend_sd) /
-           (1 - way->damping * way->damping);
-}
+const Story known_stories[] = {
+    /* R has jumped. */
+    {.fall_chance = 0.011, .rise_chance = 0.0035, .lasting = 0.88, .jump_sd = 0.6},
+    /* R keeps moving fast, as it does while the counts settle at a new level. */
+    {.fall_chance = 0.003, .rise_chance = 0.0015, .lasting = 1, .step_sd = 0.12, .least_days = 5},
+    /* A share of the cases is missing, or extra, in a way that looks just like a jump. */
+    {.fall_chance = 0.018,
+     .rise_chance = 0.009,
+     .lasting = 0.78,
+     .shift_sd = 0.6,
+     .noise_sd = 0.016,
+     .unnoticed = true},
+    /* The share reported has shifted, and keeps moving. */
+    {.fall_chance = 0.015,
+     .rise_chance = 0.0014,
+     .lasting = 0.68,
+     .shift_sd = 0.31,
+     .slip_sd = 0.25,
+     .noise_sd = 0.043},
+    /* The share reported has shifted once, and stays. */
+    {.fall_chance = 0.001,
+     .rise_chance = 0.001,
+     .lasting = 1,
+     .shift_sd = 0.6,
+     .slip_sd = 0.06,
+     .least_days = 5,
+     .more_days = 7},
+    /* The reports are still filling in, and the last lacks about half. */
+    {.fall_chance = 0.0057, .lasting = 1, .shortfall = 0.67, .slip_sd = 0.12, .noise_sd = 0.01},
+    /* Cases are moving from one report to another. */
+    {.fall_chance = 0.0031, .rise_chance = 0.0069, .lasting = 0.71, .noise_sd = 0.77},
+    {.fall_chance = 0},
+};
 
-double way_sigma(const Way *way) {
-    return sqrt(way->step_sd * way->step_sd + way->shock_chance * way->jump_sd * way->jump_sd +
-                way_trend_variance(way));
-}
+const Weighing weighing = {.retained = 0.993,
+                           .tempering = 0.88,
+                           .worst_day = 2.0,
+                           .remembered = 0.88,
+                           .contending = 0.25,
+                           .benefit_of_doubt = 0.7,
+                           .echoing = 0.75};

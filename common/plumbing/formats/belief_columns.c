@@ -102,8 +102,7 @@ static void write_belief(void *context, size_t day, const Belief *belief) {
         put_delay_cells(rows, format->delay, belief, day, writer->last_reported);
     if (writer->put_more)
         writer->put_more(writer->context, day, rows);
-    if (format->delay)
-        rows_withdraw(rows, MOVED_BY_DELAY & ~belief->flags);
+    rows_withdraw(rows, belief->withdrawn & ~belief->flags);
     rows_end(rows, writer->region, day, belief->flags);
 }
 
@@ -113,16 +112,19 @@ Receiver belief_writer_open(BeliefWriter *writer, const Curve *curves) {
     if (!format->uncertain && states_errors(&first))
         row_reject(&first, strings_find(first.columns, text_of(GENERATION_COLUMN)),
                    "which is uncertain, unlike the first region's; run such regions on their own");
-    if (!format->delay && !format->uncertain)
+    writer->settings = *format->settings;
+    if (format->window > 0 && !format->uncertain)
         return (Receiver){write_belief, writer};
     const Known *known = known_interval(&first);
+    writer->settings.generation = &known->choice.generation;
     writer->last_reported = last_reported(curves, writer->region->days);
+    if (!known->lattice.weight)
+        return (Receiver){write_belief, writer};
     writer->counts = counts_read(writer->region);
     writer->course = (WholeCourse){.counts = &writer->counts,
                                    .curves = curves,
                                    .settings = format->settings,
-                                   .generation = &known->choice.generation,
-                                   .lattice = known->lattice.weight ? &known->lattice : NULL,
+                                   .lattice = &known->lattice,
                                    .window = format->window};
     return (Receiver){whole_course_keep, &writer->course};
 }

@@ -26,6 +26,7 @@ typedef struct {
     /* Optional: gives a day's further cells. */
     void (*put_more)(const void *context, size_t day, Rows *rows);
     const void *context;
+    PosteriorSettings settings; /* once it is open: the format's, with the region's interval */
     /* The rest is private. */
     size_t last_reported;
     Counts counts;

@@ -53,8 +53,8 @@ void refuse_rates(const Row *row, const char *what, const char *remedy) {
                 remedy);
 }
 
-static double read_nowcast_sd(const Row *row, int column) {
-    double sd = row_number(row, column);
+double read_nowcast_sd(const Row *row, int column) {
+    double sd = row_optional_number(row, column);
     if (sd < 0)
         row_reject(row, column, "below 0; write 0 for a count that is complete");
     return isnan(sd) ? 0 : sd;

@@ -32,6 +32,8 @@ CountColumns count_columns(const Strings *columns);
 double read_cases(const Row *row, CountColumns columns);
 int read_span(const Row *row, CountColumns columns);
 double read_imported(const Row *row, CountColumns columns, double cases);
+/* 0 where there is none. */
+double read_nowcast_sd(const Row *row, int column);
 
 /* Whether the row has the column `unit`, with `rate` in it. */
 bool row_holds_rates(const Row *row);

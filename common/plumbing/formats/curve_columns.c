@@ -85,7 +85,7 @@ void curves_require(const Table *table) {
 /* Where one model's numbers stand in a row. */
 typedef struct {
     const Model *model;
-    int exposure, case_size, noise_sd, effort, parameters[MOST_PARAMETERS];
+    int exposure, case_size, noise_sd, effort, nowcast_sd, parameters[MOST_PARAMETERS];
     CountColumns counts;
     GridColumns table;
 } Layout;
@@ -118,6 +118,7 @@ static Layout find_layout(const Row *row, const Model *model) {
                          : NO_COLUMN,
         .noise_sd = model == &rates_model ? find_column(row, model, "noise_sd", true) : NO_COLUMN,
         .effort = find_column(row, model, EFFORT_COLUMN, false),
+        .nowcast_sd = find_column(row, model, "nowcast_sd", false),
         .counts = count_columns(row->columns),
         .table = {find_column(row, model, "r_min", tabulated),
                   find_column(row, model, "r_step", tabulated),
@@ -134,7 +135,7 @@ static void read_parameters(const Row *row, const Layout *layout, Curve *curve) 
     const int *column = layout->parameters;
     for (const Parameter *p = layout->model->parameters; p->name; p++, column++) {
         double value = row_optional_number(row, *column);
-        if (isnan(value) && (!p->required || *column == layout->noise_sd))
+        if (isnan(value) && !p->required)
             continue;
         if (!(value >= p->min && value <= p->max))
             fail_at(row->file, row->line, "%s is '%.*s'; give a number from %g to %g", p->name,
@@ -155,13 +156,16 @@ static bool read_curve(const Row *row, const Layout *layout, Curve *curve) {
     curve->denominator_factor = row_optional_number(row, layout->effort);
     if (curve->exposure < 0 || (curve->exposure > MOST_CASES * 1e3 && size == 1))
         row_reject(row, layout->exposure, "not a count; give the cases expected at R = 1");
+    double cases = layout->counts.cases == NO_COLUMN ? NAN : read_cases(row, layout->counts);
+    curve->imported = read_imported(row, layout->counts, cases);
+    curve->count = in_cases(cases - curve->imported, size);
+    curve->nowcast_sd = read_nowcast_sd(row, layout->nowcast_sd);
+    curve->case_size = layout->case_size == NO_COLUMN ? 0 : size;
     if (layout->model == &table_model) {
         if (isnan(curve->exposure))
             curve->exposure = INFINITY;
         return read_loglik(row, layout->table, &curve->table);
     }
-    double cases = read_cases(row, layout->counts);
-    curve->count = in_cases(cases - read_imported(row, layout->counts, cases), size);
     bool sampled = layout->noise_sd == NO_COLUMN || !isnan(row_number(row, layout->noise_sd));
     return cases >= 0 && curve->exposure > 0 && sampled;
 }
@@ -178,12 +182,11 @@ Curve *curves_read(const Region *region) {
             continue;
         if (!layout.model || !text_is(model, layout.model->name))
             layout = find_layout(&row, find_model(&row, model_column));
-        /* A rate of several days is one sample, and the days between samples have a course. */
-        bool rates = layout.model == &rates_model;
-        curves[day].shares_next = read_span(&row, layout.counts) == 0 && !rates;
+        curves[day].is_rate = layout.model == &rates_model;
+        curves[day].shares_next = read_span(&row, layout.counts) == 0;
         if (read_curve(&row, &layout, &curves[day]))
             curves[day].model = layout.model;
-        if (curves[day].model || (rates && !isnan(row_number(&row, layout.case_size))))
+        if (curves[day].model)
             read_parameters(&row, &layout, &curves[day]);
     }
     return curves;

@@ -4,7 +4,7 @@
 
 #include "base/vector.h"
 
-enum { SD_DIGITS = 3, DIGITS = 5 };
+enum { SD_DIGITS = 3, DIGITS = 5, MOST_SD = 10 };
 
 typedef struct {
     const char *centre, *sd, *median, *lower, *upper;
@@ -22,15 +22,19 @@ void name_delay_columns(Strings *writes) {
         strings_add(writes, names[i]);
 }
 
+static double written_sd(Normal log_value) {
+    return smaller(MOST_SD, sqrt(log_value.variance));
+}
+
 void put_delay_cells(Rows *rows, const DelayChoice *delay, const Belief *belief, size_t day,
                      size_t last) {
     put_text(cell(rows), buffer_text(&delay->form));
     put_number(cell(rows), round(1000 * delay_share_seen(&delay->delay, day, last)) / 1000,
                SD_DIGITS);
-    put_number(cell(rows), belief->infections, DIGITS);
-    put_number(cell(rows), belief->infections_sd, SD_DIGITS);
+    put_number(cell(rows), exp(belief->infections.mean), DIGITS);
+    put_number(cell(rows), written_sd(belief->infections), SD_DIGITS);
     put_number(cell(rows), exp(belief->by_report.mean), DIGITS);
-    put_number(cell(rows), sqrt(belief->by_report.variance), SD_DIGITS);
+    put_number(cell(rows), written_sd(belief->by_report), SD_DIGITS);
 }
 
 Spreads name_spread_intervals(const Table *table, Strings *drops, Strings *writes) {
@@ -56,7 +60,7 @@ void put_spread_intervals(Rows *rows, const Spreads *spreads, const Row *row, do
     for (int i = 0; i < spreads->count; i++) {
         double median = row_number(row, spreads->of[i].centre),
                sd = row_number(row, spreads->of[i].sd);
-        if (sd < 0 || sd > 10)
+        if (sd < 0 || sd > MOST_SD)
             row_reject(row, spreads->of[i].sd, "not between 0 and 10; give the sd of the log");
         double factor = exp(sds * sd);
         const double values[] = {median, median / factor, median * factor};

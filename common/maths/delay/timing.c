@@ -1,4 +1,4 @@
-#include "maths/walk/redating.h"
+#include "maths/delay/timing.h"
 
 #include <gsl/gsl_sf_bessel.h>
 #include <stdlib.h>
@@ -9,29 +9,11 @@
 enum { NEIGHBOURS = 5 };
 static const double BLUR_SDS = 3;
 
-/* The doubt about timing that remains when the delay is known: this many days for each by which
- * the cascade misses it, and for each day of its own spread. */
-static const double DOUBT_OF_MISFIT = 1, DOUBT_OF_SPREAD = 0.15;
-
 /* Each day's belief before it is blurred. A variance of 0 means that it has none. */
 typedef struct {
     Normal *moments;
     size_t days;
 } Course;
-
-/* The evidence and `by_report` stay with the day of the report. */
-static Course shift_back(Verdict *verdicts, size_t days, size_t shift) {
-    Course course = {allocate(days, sizeof(Normal)), days};
-    for (size_t day = 0; day < days; day++) {
-        Verdict later = verdicts[day + shift];
-        later.by_report = verdicts[day].by_report;
-        later.log_evidence = verdicts[day].log_evidence;
-        verdicts[day] = later;
-        if (later.log_r.count > 0)
-            course.moments[day] = mixture_moments(&later.log_r);
-    }
-    return course;
-}
 
 /* The weight of each neighbour, from the day itself outwards, and how many days apart they are. */
 typedef struct {
@@ -41,8 +23,7 @@ typedef struct {
 
 /* The discrete analogue of a normal curve, exp(-v) I_k(v), has the variance v however small. */
 static Blur blur_of(const Delay *delay) {
-    double misfit = DOUBT_OF_MISFIT * delay->cascade.misfit, spread = DOUBT_OF_SPREAD * delay->sd;
-    double variance = delay->error * delay->error + misfit * misfit + spread * spread;
+    double variance = delay->error * delay->error;
     Blur blur = {.stride = 1 + (size_t)(BLUR_SDS * sqrt(variance) / NEIGHBOURS)};
     variance /= (double)(blur.stride * blur.stride);
     for (int k = 0; k <= NEIGHBOURS; k++)
@@ -70,6 +51,8 @@ static Normal later_moments(const Course *course, size_t day, size_t other) {
 
 static void blur_day(const Course *course, const Blur *blur, size_t day, Mixture *log_r) {
     double total = blur->weight[0];
+    if (log_r->count > MOST_PARTS - 2 * NEIGHBOURS)
+        mixture_reset(log_r, course->moments[day]);
     for (int i = 0; i < log_r->count; i++)
         log_r->weight[i] *= total;
     for (int k = -NEIGHBOURS; k <= NEIGHBOURS; k++) {
@@ -86,20 +69,35 @@ static void blur_day(const Course *course, const Blur *blur, size_t day, Mixture
         log_r->weight[i] /= total;
 }
 
-void redate(Verdict *verdicts, const Curve *curves, size_t days, const Delay *delay) {
-    Course course = shift_back(verdicts, days, delay->cascade.shift);
+static void blur_timing(Verdict *verdicts, size_t days, const Delay *delay) {
+    Course log_r = {allocate(2 * days, sizeof(Normal)), days};
+    Course infections = {log_r.moments + days, days};
+    for (size_t day = 0; day < days; day++)
+        if (verdicts[day].log_r.count > 0) {
+            log_r.moments[day] = mixture_moments(&verdicts[day].log_r);
+            infections.moments[day] = verdicts[day].infections;
+        }
     Blur blur = blur_of(delay);
+    for (size_t day = 0; day < days; day++)
+        if (verdicts[day].log_r.count > 0) {
+            blur_day(&log_r, &blur, day, &verdicts[day].log_r);
+            Mixture mixture;
+            mixture_reset(&mixture, verdicts[day].infections);
+            blur_day(&infections, &blur, day, &mixture);
+            verdicts[day].infections = mixture_moments(&mixture);
+        }
+    free(log_r.moments);
+}
+
+void date_by_infection(Verdict *verdicts, const Curve *curves, size_t days, const Delay *delay) {
     size_t last = last_reported(curves, days), usual = (size_t)lround(delay->mean);
     for (size_t day = 0; day < days; day++) {
         Verdict *verdict = &verdicts[day];
-        Flags carried = curves[day + usual < last ? day + usual : last].flags & MOVED_BY_DELAY;
-        if (carried & FLAG_NO_PRESSURE)
-            withhold(verdict);
-        verdict->flags |= carried;
-        if (verdict->log_r.count > 0) {
-            blur_day(&course, &blur, day, &verdict->log_r);
+        verdict->withdrawn |= MOVED_BY_DELAY;
+        verdict->flags |= curves[day + usual < last ? day + usual : last].flags & MOVED_BY_DELAY;
+        if (verdict->log_r.count > 0)
             verdict->flags |= delay_flags(delay, day, last);
-        }
     }
-    free(course.moments);
+    if (delay->error > 0)
+        blur_timing(verdicts, days, delay);
 }
