@@ -18,7 +18,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from epidemic import default_interval
-from score import read_estimates, rows
+from score import estimates_of, rows
 
 
 def yardstick(path: str) -> Iterator[tuple[tuple[str, str], float]]:
@@ -36,7 +36,7 @@ def yardstick(path: str) -> Iterator[tuple[tuple[str, str], float]]:
 
 def main() -> None:
     """A day without an estimate counts as R = 1, undecided."""
-    estimates = read_estimates([sys.argv[2]])
+    estimates = estimates_of(rows(sys.argv[2]))
     pairs = [(r, *estimates.get(key, (1, 1, 1))) for key, r in yardstick(sys.argv[1])]
     r, median, lower, upper = np.array(pairs).T
     gap = abs(median - r)

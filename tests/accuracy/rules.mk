@@ -2,7 +2,7 @@ DEVELOPER_PACKAGES += python3-numpy r-cran-epiestim black flake8 mypy r-cran-lin
 .PHONY: accuracy lint-accuracy format-accuracy
 
 SEED ?= 1
-FAMILIES ?= surveillance outbreaks artefacts levels clusters steps spreading delayed unsure pooled pooled_endings
+FAMILIES ?= surveillance seasons records outbreaks artefacts levels clusters steps spreading delayed unsure pooled pooled_endings
 # The first Python that has numpy, or nothing.
 PYTHON ?= $(shell for python in python3 /usr/bin/python3; do \
 	$$python -c 'import numpy' 2> /dev/null && echo $$python && break; done)
@@ -15,7 +15,8 @@ accuracy: all ## score the methods on simulated epidemics (SEED=1), beside EpiEs
 	for family in $(FAMILIES); do \
 		[ $$family = surveillance ] || [ $$family = outbreaks ] || peer=; \
 		case $$family in delayed) methods='delay shift' ;; unsure) methods='unsure robust' ;; \
-			pooled*) methods='pooled robust' ;; *) methods='robust cori classic' ;; esac; \
+			pooled*) methods='pooled robust' ;; seasons | records) methods=robust ;; \
+			*) methods='robust latent cori classic' ;; esac; \
 		printf '\n%s, seed %s\n' $$family $(SEED); \
 		$(WITH_TOOLS) PYTHON=$(PYTHON) tests/accuracy/run.sh $$family $(SEED) \
 			$(BUILD)/accuracy/$$family $$methods $$peer | expand -t 10,21,34,41,57,67,77,84 || exit; \
@@ -54,3 +55,12 @@ accuracy-rates: all ## score --rates and --denominator on simulated signals and 
 		$(WITH_TOOLS) PYTHON=$(PYTHON) tests/accuracy/run-rates.sh $$family $(SEED) \
 			$(BUILD)/accuracy/$$family | expand -t 11,21,28,44,54,64,71 || exit; \
 	done
+
+MODEL ?= latent
+STEPS ?= 600
+.PHONY: refit
+refit: all ## refit the tuned numbers of MODEL (latent or walk) in STEPS steps, and rewrite its table
+	@[ -n "$(PYTHON)" ] || { echo "This needs python3-numpy; make setup-dev installs it." >&2; exit 1; }
+	@$(WITH_TOOLS) SHARED="$(SHARED)" $(PYTHON) -B tests/accuracy/refit.py $(MODEL) $(STEPS) \
+		$(BUILD)/refit $(CC) $(PROJECT_FLAGS) $(CFLAGS) $(LDFLAGS) \
+		$(BUILD)/objects/tools/rt-posterior.o $(LIBRARY) $(LIBRARIES)

@@ -55,6 +55,7 @@ estimate() {
             rt-posterior --prior gamma:5,5 | rt-summarize --level "$level" --interval equal
         ;;
     robust) robust "file:$interval" ;;
+    latent) robust "file:$interval" --latent ;;
     pooled) likelihoods "file:$interval" | rt-pool --quiet --pool parent | rt-summarize --level "$level" ;;
     unsure) robust "$(<"$2/form.txt")" ;;
     delay) robust "file:$interval" --delay "file:$2/delay.tsv" ;;

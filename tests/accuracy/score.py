@@ -9,7 +9,7 @@ scored as R = 1 with the interval 0.5 to 2.
 import collections
 import csv
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 Estimates = dict[tuple[str, str], tuple[float, float, float]]
 
@@ -21,21 +21,26 @@ def rows(path: str) -> Iterator[dict[str, str]]:
         yield from csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)
 
 
-def read_estimates(paths: list[str]) -> Estimates:
+def estimates_of(summary: Iterable[dict[str, str]]) -> Estimates:
     return {
         (row["region"], row["date"]): (
             float(row["median"]),
             float(row["lower"]),
             float(row["upper"]),
         )
-        for path in paths
-        for row in rows(path)
+        for row in summary
         if row["median"] != "NA"
     }
 
 
+def interval_score(level: float, estimate: tuple[float, float, float], r: float) -> float:
+    _, lower, upper = estimate
+    return upper - lower + 2 / (1 - level) * max(lower - r, r - upper, 0)
+
+
 def main() -> None:
-    penalty, estimates = 2 / (1 - float(sys.argv[1])), read_estimates(sys.argv[3:])
+    level = float(sys.argv[1])
+    estimates = estimates_of(row for path in sys.argv[3:] for row in rows(path))
     groups = collections.defaultdict(list)
     for row in rows(sys.argv[2]):
         key, r = (row["region"], row["date"]), float(row["r"])
@@ -43,7 +48,7 @@ def main() -> None:
         miss = max(lower - r, r - upper, 0)
         task = "realtime" if "@" in key[0] else "hindsight"
         for noise in {key[0].split("-")[0], row.get("group") or "-", "all"} - {"-"}:
-            score = upper - lower + penalty * miss
+            score = interval_score(level, (median, lower, upper), r)
             groups[task, noise].append(
                 (abs(median - r), score, miss == 0, key in estimates, miss > 0.05, median - r)
             )

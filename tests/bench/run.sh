@@ -57,6 +57,30 @@ delayed() {
         timed rt-posterior --method walk --delay gamma:9,4 | timed rt-summarize
 }
 
+# The same counties as weekly totals, and as daily rates, from their cases streams.
+weekly() {
+    timed cases-clean "$folder/weekly.tsv" | timed cases-repair | timed rt-likelihood --model robust |
+        timed rt-posterior --method walk | timed rt-summarize
+}
+
+rates() {
+    timed cases-clean --rates "$folder/cases.tsv" | timed cases-repair | timed rt-likelihood --model robust |
+        timed rt-posterior --method walk | timed rt-summarize
+}
+
+# Every seven days of a region in $folder/cases.tsv as one report, and likewise any that are left.
+as_weekly_totals() {
+    awk -F '\t' -v OFS='\t' '
+        function finish(  day) {
+            for (day = 1; day <= days; day++) print region, date[day], (total > 0 ? total / days : 0), (day < days ? 0 : days)
+            days = total = 0
+        }
+        NR == 1 { print "region", "date", "cases", "span"; next }
+        $1 != region || days == 7 { finish(); region = $1 }
+        { date[++days] = $2; total += $3 }
+        END { finish() }' "$folder/cases.tsv"
+}
+
 # try NAME COMMAND...: runs it once. $folder/NAME.best keeps the run with the least CPU, as "stage cpu
 # wall kilobytes" for each stage, and then for "all".
 try() {
@@ -152,6 +176,7 @@ if (($# == 0)); then
     input=("$folder/counties.csv.gz")
 fi
 cases-clean --quiet "${input[@]}" >"$folder/cases.tsv"
+as_weekly_totals >"$folder/weekly.tsv"
 read -r regions rows < <(awk -F '\t' 'NR > 1 { regions += $1 != last; last = $1 } END { print regions, NR - 1 }' "$folder/cases.tsv")
 echo "${input[0]}: $regions regions, $rows region-days"
 
@@ -161,7 +186,7 @@ sample_regions >"$folder/sample.tsv"
 rm -f "$folder"/*.best
 for ((turn = 0; turn < RUNS; turn++)); do
     if ((has_peer)); then Rscript "$here/epiestim.R" "$folder/sample.tsv"; else echo 0; fi
-    for pipeline in classic robust delayed; do
+    for pipeline in classic robust delayed weekly rates; do
         try $pipeline $pipeline "${input[@]}"
     done
 done >"$folder/peer"
@@ -172,7 +197,7 @@ if ((has_peer)); then
 else
     echo "EpiEstim (r-cran-epiestim) is not installed, and is left out."
 fi
-for pipeline in classic robust delayed; do
+for pipeline in classic robust delayed weekly rates; do
     report $pipeline <"$folder/$pipeline.best"
 done
 other_tools
