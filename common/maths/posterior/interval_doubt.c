@@ -6,7 +6,8 @@
 
 enum { FACTOR_POINTS = 41 };
 
-/* A sum over a belief of more points than this would take seconds for each day. */
+/* A sum over a belief of more points than this would take seconds for each day. A fixed grid has
+ * that many without being wide, and keeps the exact sum. */
 enum { MOST_SUMMED = 400 };
 
 /* The nodes reach this many standard errors either way, or to the least value allowed. */
@@ -181,7 +182,8 @@ void widen_belief(Belief *belief, const Lattice *lattice, const Exposures *expos
     for (int i = 0; i < FACTOR_POINTS; i++)
         inverse_factor[i] = exp(-grid_r(&factor, i));
     const Grid *known = belief->density;
-    bool by_factor = factor.r_step * r.mean < 2 * known->r_step || known->count > MOST_SUMMED;
+    bool by_factor = factor.r_step * r.mean < 2 * known->r_step ||
+                     (settings->r_step == 0 && known->count > MOST_SUMMED);
     Scaled scaled = {known, &factor, by_factor, inverse_factor};
     double r_max = settings->r_grows ? HIGHEST_R : settings->prior.r_max;
     double high = smaller(grid_r_max(known) * exp(grid_r_max(&factor)), r_max);
